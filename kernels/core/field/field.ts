@@ -1,0 +1,55 @@
+import { dimensionOf, type Shape } from "../cells/shape.js";
+import { InputError } from "../errors.js";
+import { suggest } from "../suggest.js";
+
+/** Lagrange cells of one shape and degree. The same nodes carry the geometry and the values. */
+export interface CellBlock {
+  readonly shape: Shape;
+  /** At least 1; piecewise constants are cell arrays. */
+  readonly degree: number;
+  /** Point numbers, cell after cell, each cell in the order of `lattice(shape, degree)`. */
+  readonly nodes: Int32Array;
+  /** For each cell, its row in the cell arrays. The pieces of a split polygon or polyhedron share one row. */
+  readonly rows: Int32Array;
+}
+
+export interface FieldArray {
+  readonly location: "point" | "cell";
+  readonly components: number;
+  /** `data[row * components + component]`. */
+  readonly data: Float64Array;
+  /** The values were stored in single precision, which limits the errors that can be measured. */
+  readonly single?: boolean;
+}
+
+/** Named arrays on a mesh, as in VTK. Plain data, so that it crosses threads. Cells that share no points may jump. */
+export interface Field {
+  /** x, y, z of each point. */
+  readonly points: Float64Array;
+  readonly blocks: readonly CellBlock[];
+  readonly arrays: Readonly<Record<string, FieldArray>>;
+  readonly time?: number;
+}
+
+export const fieldDimension = (field: Field): number =>
+  Math.max(0, ...field.blocks.map(({ shape }) => dimensionOf(shape)));
+
+/** The blocks that fill the domain, without the boundary lines and faces that some writers add. */
+export function domainBlocks(field: Field): CellBlock[] {
+  const dimension = fieldDimension(field);
+  return field.blocks.filter(({ shape }) => dimensionOf(shape) === dimension);
+}
+
+export function arrayOf(field: Field, name: string): FieldArray {
+  if (Object.hasOwn(field.arrays, name)) return field.arrays[name];
+  const names = Object.keys(field.arrays);
+  throw new InputError(`there is no array "${name}"${names.length > 0 ? suggest(name, names) : ", nor any other"}`);
+}
+
+/** The number of cells in the domain, counting a split polygon once. */
+export function cellCount(field: Field): number {
+  const blocks = domainBlocks(field);
+  const seen = new Uint8Array(blocks.reduce((size, { rows }) => rows.reduce((a, b) => Math.max(a, b + 1), size), 0));
+  for (const { rows } of blocks) for (const row of rows) seen[row] = 1;
+  return seen.reduce((a, b) => a + b, 0);
+}
