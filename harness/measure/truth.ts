@@ -1,0 +1,41 @@
+import { compilePointVector, type PointFunction, type PointVector } from "../../kernels/core/formula/compile.js";
+import { derivative } from "../../kernels/core/formula/derivative.js";
+import { variablesOf } from "../../kernels/core/formula/expression.js";
+import { entriesOf, type Tensor } from "../../kernels/core/formula/tensor.js";
+
+/** The exact counterpart of a field's array. */
+export interface Truth {
+  readonly components: number;
+  readonly steady: boolean;
+  /** Writes the components. */
+  readonly values: PointVector;
+  /** Writes the components, then the three derivatives of each. */
+  readonly valuesAndGradients: PointVector;
+}
+
+export function truthOfFormula(formula: Tensor): Truth {
+  const entries = entriesOf(formula);
+  const gradients = entries.flatMap((entry) => ["x", "y", "z"].map((axis) => derivative(entry, axis)));
+  return {
+    components: entries.length,
+    steady: !variablesOf(entries).includes("t"),
+    values: compilePointVector(entries),
+    valuesAndGradients: compilePointVector([...entries, ...gradients]),
+  };
+}
+
+const STEP = 1e-6;
+
+/** A solution that is code has its gradient from central differences, good to about 1e-9 of its scale. */
+export function truthOfFunction(f: PointFunction, steady: boolean): Truth {
+  const values: PointVector = (out, x, y, z, t) => {
+    out[0] = f(x, y, z, t);
+  };
+  const valuesAndGradients: PointVector = (out, x, y, z, t) => {
+    out[0] = f(x, y, z, t);
+    out[1] = (f(x + STEP, y, z, t) - f(x - STEP, y, z, t)) / (2 * STEP);
+    out[2] = (f(x, y + STEP, z, t) - f(x, y - STEP, z, t)) / (2 * STEP);
+    out[3] = (f(x, y, z + STEP, t) - f(x, y, z - STEP, t)) / (2 * STEP);
+  };
+  return { components: 1, steady, values, valuesAndGradients };
+}
