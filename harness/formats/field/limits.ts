@@ -1,0 +1,23 @@
+import { InputError } from "../../../kernels/core/errors.js";
+
+const LIMITS = {
+  "bytes in a file": 2_000_000_000,
+  "bytes of decoded data in a file": 4_000_000_000,
+  "characters of base64 in an array": 500_000_000,
+  "characters in an XML tag or comment": 1_000_000,
+  "XML elements": 1_000_000,
+  "values in an array": 400_000_000,
+  "components in an array": 10_000,
+  points: 50_000_000,
+  cells: 50_000_000,
+  "Gmsh tags with wide gaps between them": 16_000_000,
+  "degrees in a cell": 20,
+  "nodes in a cell of unequal degrees": 1000,
+  "points in a polygon or polyhedron": 10_000,
+} as const;
+
+/** Call before allocating. Returns the count. */
+export function limited(what: keyof typeof LIMITS, count: number): number {
+  if (count <= LIMITS[what]) return count;
+  throw new InputError(`${count} ${what} are more than the limit of ${LIMITS[what]}`);
+}

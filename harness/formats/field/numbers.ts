@@ -1,0 +1,98 @@
+import { InputError } from "../../../kernels/core/errors.js";
+
+/** Values as compact as the file had them; 64-bit integers become doubles. */
+export type Numbers = ArrayLike<number>;
+
+const VIEWS = {
+  Int8: Int8Array,
+  UInt8: Uint8Array,
+  Int16: Int16Array,
+  UInt16: Uint16Array,
+  Int32: Int32Array,
+  UInt32: Uint32Array,
+  Int64: Float64Array,
+  UInt64: Float64Array,
+  Float32: Float32Array,
+  Float64: Float64Array,
+};
+
+export type NumberType = keyof typeof VIEWS;
+
+export const isNumberType = (name: string): name is NumberType => Object.hasOwn(VIEWS, name);
+export const widthOf = (type: NumberType): number => VIEWS[type].BYTES_PER_ELEMENT;
+export const doubles = (values: Numbers): Float64Array =>
+  values instanceof Float64Array ? values : new Float64Array(values);
+
+/** Reads whole values in place, so `bytes` must be aligned and the caller's own. The host is little-endian. */
+export function numbersIn(bytes: Uint8Array, type: NumberType, bigEndian: boolean): Numbers {
+  const width = widthOf(type);
+  const { byteOffset, length } = bytes;
+  const buffer = bytes.buffer as ArrayBuffer;
+  if (length % width !== 0) throw new InputError(`${length} bytes are not a whole number of ${type} values`);
+  if (bigEndian && width > 1) Buffer.from(buffer, byteOffset, length)[`swap${(8 * width) as 16 | 32 | 64}`]();
+  const values = new VIEWS[type](buffer, byteOffset, length / width);
+  if (type === "Int64" || type === "UInt64") {
+    const words = new Int32Array(buffer, byteOffset, length / 4);
+    const signed = type === "Int64";
+    for (let i = 0; i < values.length; i++) {
+      const high = words[2 * i + 1];
+      values[i] = (words[2 * i] >>> 0) + (signed ? high : high >>> 0) * 2 ** 32;
+    }
+  }
+  return values;
+}
+
+/** Fortran may write D for E, and drops the letter before a three-digit exponent. */
+const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdD]([+-]?\d+)|([+-]\d{3}))?$/;
+const NOT_A_NUMBER = /^[+-]?(nan(\(\w*\))?|1\.#(ind|qnan|snan)\d*)$/i;
+const INFINITE = /^[+-]?(inf(inity)?|1\.#inf\d*)$/i;
+
+export function parseNumber(word: string): number | undefined {
+  const match = DECIMAL.exec(word);
+  if (match) {
+    const value = Number(word);
+    return Number.isNaN(value) ? Number(`${match[1]}e${match[2] ?? match[3]}`) : value;
+  }
+  if (INFINITE.test(word)) return word[0] === "-" ? -Infinity : Infinity;
+  return NOT_A_NUMBER.test(word) ? Number.NaN : undefined;
+}
+
+export function wholeNumber(value: number, what: string): number {
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  throw new InputError(`${what} must be a whole number, 0 or more, but is ${value}`);
+}
+
+export function expectCount(what: string, found: number, expected: number): void {
+  if (found !== expected) throw new InputError(`expected ${expected} ${what}, but found ${found}`);
+}
+
+/** A typed array that grows. */
+export class List<Store extends Int32Array | Float64Array> {
+  length = 0;
+  private store: Store;
+
+  constructor(private readonly Storage: new (length: number) => Store) {
+    this.store = new Storage(64);
+  }
+
+  push(value: number): void {
+    if (this.length === this.store.length) {
+      const larger = new this.Storage(2 * this.length);
+      larger.set(this.store);
+      this.store = larger;
+    }
+    this.store[this.length++] = value;
+  }
+
+  get(index: number): number | undefined {
+    return index < this.length ? this.store[index] : undefined;
+  }
+
+  set(index: number, value: number): void {
+    this.store[index] = value;
+  }
+
+  values(): Store {
+    return this.store.subarray(0, this.length) as Store;
+  }
+}

@@ -1,0 +1,95 @@
+import { statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { InputError, within } from "../../../kernels/core/errors.js";
+import type { Field } from "../../../kernels/core/field/field.js";
+import { decodeText, readBytes } from "../text.js";
+import { limited } from "./limits.js";
+import { onlyStep, type Step, withinAsync } from "./steps.js";
+
+/** A PVD names parallel files, which name pieces. The bound also stops a file that names itself. */
+const DEEPEST_PART = 2;
+/** Files often give times to six digits, or in single precision. */
+const TIME_TOLERANCE = 5e-6;
+const LISTED_TIMES = 12;
+const UTF8_MARK = Buffer.from("\uFEFF");
+
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    // Reading it will name the cause.
+    return 0;
+  }
+}
+
+/** Binary data rule out decoding the whole file, but a file in UTF-16 is all text. */
+function contentOf(file: string): Buffer {
+  within(file, () => limited("bytes in a file", sizeOf(file)));
+  const bytes = readBytes(file);
+  if (bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0) return Buffer.from(decodeText(bytes));
+  return bytes.subarray(0, 3).equals(UTF8_MARK) ? bytes.subarray(3) : bytes;
+}
+
+async function stepsIn(file: string, bytes: Buffer, depth: number): Promise<Step[]> {
+  const head = bytes.toString("latin1", 0, 1000).trimStart();
+  if (head === "") throw new InputError("the file is empty");
+  if (/^#\s*vtk\s+DataFile/i.test(head)) return onlyStep((await import("./vtk/legacy.js")).readLegacyVtk(bytes));
+  if (head.startsWith("<")) {
+    const readPart = async (name: string): Promise<Field> => {
+      if (depth === DEEPEST_PART) throw new InputError("files that name other files are nested too deeply");
+      const part = isAbsolute(name) ? name : join(dirname(file), name.replaceAll("\\", "/"));
+      const steps = await stepsOf(part, depth + 1);
+      if (steps.length > 1) throw new InputError(`${part}: a part must hold one step, not ${steps.length}`);
+      return steps[0].load();
+    };
+    return (await import("./vtk/xml.js")).xmlSteps(bytes, readPart);
+  }
+  if (head.startsWith("$")) return (await import("./gmsh/read.js")).gmshSteps(bytes);
+  throw new InputError("line 1: this is not a VTK, Gmsh or CSV file");
+}
+
+/** At least one step, sorted by time. */
+async function stepsOf(file: string, depth = 0): Promise<Step[]> {
+  const named = <T>(work: () => Promise<T>): Promise<T> => withinAsync(() => file, work);
+  const bytes = contentOf(file);
+  const steps = await named(() => stepsIn(file, bytes, depth));
+  if (steps.length === 0) throw new InputError(`${file}: it lists no data sets`);
+  return steps
+    .map(({ time, load }) => ({ time, load: () => named(load) }))
+    .sort((a, b) => (a.time ?? 0) - (b.time ?? 0));
+}
+
+async function loadWhole(file: string, step: Step): Promise<Field> {
+  const field = await step.load();
+  // An error over no cells would be 0, and pass.
+  if (field.blocks.length === 0) throw new InputError(`${file}: it has no cells`);
+  return field;
+}
+
+/** Of steps that are equally near, the last. */
+function stepAt(file: string, steps: readonly Step[], time: number): Step {
+  const gap = (step: Step): number => Math.abs((step.time ?? time) - time);
+  const nearest = steps.reduce((best, step) => (gap(step) <= gap(best) ? step : best));
+  const span = Math.abs((steps[steps.length - 1].time ?? 0) - (steps[0].time ?? 0));
+  if (gap(nearest) <= TIME_TOLERANCE * Math.abs(time) + Number.EPSILON * span) return nearest;
+  const times = steps.map((step) => String(step.time));
+  if (times.length > LISTED_TIMES) times.splice(LISTED_TIMES / 2, times.length - LISTED_TIMES, "…");
+  const hint = steps.length > LISTED_TIMES ? `; the nearest is ${nearest.time}` : "";
+  throw new InputError(`${file}: it has no field at time ${time}, only at ${times.join(", ")}${hint}`);
+}
+
+/** The file's field, or every step of a PVD or of a Gmsh view, sorted by time. */
+export async function readFields(file: string): Promise<Field[]> {
+  const fields: Field[] = [];
+  for (const step of await stepsOf(file)) fields.push(await loadWhole(file, step));
+  return fields;
+}
+
+/** The step at the given time, else the last. A file that states no time suits any, and its field has none. */
+export async function readField(file: string, time?: number): Promise<Field> {
+  const steps = await stepsOf(file);
+  const field = await loadWhole(file, time === undefined ? steps[steps.length - 1] : stepAt(file, steps, time));
+  // A PVD without times leaves them to its parts.
+  if (time !== undefined) stepAt(file, onlyStep(field), time);
+  return field;
+}

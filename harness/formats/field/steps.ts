@@ -1,0 +1,19 @@
+import { InputError, isInputError } from "../../../kernels/core/errors.js";
+import type { Field } from "../../../kernels/core/field/field.js";
+
+/** One field of a file. Only the steps that are wanted get loaded. */
+export interface Step {
+  readonly time?: number;
+  load(): Promise<Field>;
+}
+
+export const onlyStep = (field: Field): Step[] => [{ time: field.time, load: async () => field }];
+
+/** As `within`, for work that waits. The place is found only when it is needed. */
+export async function withinAsync<T>(place: () => string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${place()}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,144 @@
+import { InputError } from "../../../../kernels/core/errors.js";
+import { Cursor, lineAt, quoted } from "../cursor.js";
+import { limited } from "../limits.js";
+import { expectCount, isNumberType, List, type Numbers, type NumberType, numbersIn, widthOf } from "../numbers.js";
+import { withinAsync } from "../steps.js";
+import { expander } from "./compression.js";
+import { attributeOf, childrenOf, countOf, type Element } from "./xml-tree.js";
+
+/** Writers encode the header and the data together or apart, so padding may come in the middle. */
+function decodeBase64(encoded: Buffer): Buffer {
+  limited("characters of base64 in an array", encoded.length);
+  const text = encoded.toString("latin1").trim();
+  const packed = /[^\w+/=]/.test(text) ? text.replace(/\s+/g, "") : text;
+  const bytes = Buffer.allocUnsafe(Math.ceil(0.75 * packed.length));
+  let size = 0;
+  for (const run of packed.split("=")) {
+    const written = bytes.write(run, size, "base64");
+    // Node skips what is not base64, which would shift every value after it.
+    if (written !== Math.floor(0.75 * run.length)) throw new InputError("the data are not valid base64");
+    size += written;
+  }
+  return bytes.subarray(0, size);
+}
+
+function appendedOffsets(root: Element): number[] {
+  const offsets: number[] = [];
+  for (const pending = [root]; pending.length > 0; ) {
+    const { attributes, children } = pending.pop() as Element;
+    if (attributes.format === "appended") offsets.push(Number(attributes.offset));
+    for (const child of children) pending.push(child);
+  }
+  return offsets.sort((a, b) => a - b);
+}
+
+/** Decodes the DataArray elements of one file. */
+export class XmlArrays {
+  private readonly bigEndian: boolean;
+  private readonly headerType: NumberType;
+  private readonly offsets: number[];
+  private decoded = 0;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly root: Element,
+  ) {
+    const { byte_order: order = "LittleEndian", header_type: header = "UInt32" } = root.attributes;
+    if (order !== "LittleEndian" && order !== "BigEndian")
+      throw new InputError(`byte_order must be LittleEndian or BigEndian, but is ${quoted(order)}`);
+    if (!isNumberType(header) || !/Int(32|64)/.test(header))
+      throw new InputError(`header_type must be UInt32 or UInt64, but is ${quoted(header)}`);
+    this.bigEndian = order === "BigEndian";
+    this.headerType = header;
+    this.offsets = appendedOffsets(root);
+  }
+
+  placeOf(element: Element): string {
+    return `line ${lineAt(this.bytes, element.offset)}`;
+  }
+
+  /** Refuses an array whose number of values is not `expected`, where that is given. */
+  read(array: Element, expected?: number): Promise<Numbers> {
+    const name = array.attributes.Name;
+    return withinAsync(
+      () => `${name ? `array ${quoted(name)}` : "the array"} at ${this.placeOf(array)}`,
+      async () => {
+        const [type, format] = [attributeOf(array, "type"), attributeOf(array, "format").toLowerCase()];
+        if (!isNumberType(type)) throw new InputError(`the number type ${quoted(type)} is not supported`);
+        if (expected === 0) return [];
+        const values =
+          format === "ascii"
+            ? this.readText(array)
+            : numbersIn(await this.unpack(this.stored(array, format), type, expected), type, this.bigEndian);
+        expectCount("values", values.length, expected ?? values.length);
+        return values;
+      },
+    );
+  }
+
+  private readText({ text }: Element): Numbers {
+    const values = new List(Float64Array);
+    for (const [start, end] of text) {
+      const cursor = new Cursor(this.bytes, start, end);
+      cursor.located(() => {
+        while (cursor.more()) values.push(cursor.number());
+      });
+    }
+    return values.values();
+  }
+
+  /** Bytes that begin with the array's header. */
+  private stored(array: Element, format: string): Buffer {
+    const { bytes } = this;
+    if (format === "binary") return decodeBase64(Buffer.concat(array.text.map((range) => bytes.subarray(...range))));
+    if (format !== "appended")
+      throw new InputError(`format must be ascii, binary or appended, but is ${quoted(format)}`);
+    const [appended] = childrenOf(this.root, "AppendedData");
+    const base = appended ? bytes.indexOf("_", appended.offset) + 1 : 0;
+    if (base === 0 || bytes.subarray(appended.offset, base - 1).some((byte) => byte > 32))
+      throw new InputError("the file has no <AppendedData> that begins with _");
+    const offset = countOf(array, "offset");
+    const encoding = attributeOf(appended, "encoding");
+    if (encoding === "raw") {
+      // Without its closing tag, a cut file could pass; with it cut off, an array cannot run into it.
+      const end = bytes.lastIndexOf("</AppendedData");
+      if (end < base) throw new InputError(`the file ends early, at offset ${bytes.length}, within <AppendedData>`);
+      return bytes.subarray(base + offset, end);
+    }
+    if (encoding !== "base64") throw new InputError(`encoding must be raw or base64, but is ${quoted(encoding)}`);
+    const next = this.offsets.find((other) => other > offset);
+    const end = next === undefined ? bytes.indexOf("<", base + offset) : base + next;
+    return decodeBase64(bytes.subarray(base + offset, end < 0 ? bytes.length : end));
+  }
+
+  private async unpack(stored: Buffer, type: NumberType, expected?: number): Promise<Uint8Array> {
+    let position = 0;
+    const take = (length: number): Buffer => {
+      if (!(length >= 0 && position + length <= stored.length))
+        throw new InputError(
+          `the data end early: ${length} bytes are needed, and ${stored.length - position} are left`,
+        );
+      position += length;
+      return stored.subarray(position - length, position);
+    };
+    const header = (count: number): Numbers =>
+      numbersIn(new Uint8Array(take(count * widthOf(this.headerType))), this.headerType, this.bigEndian);
+    const admit = (size: number): number => {
+      const count = size / widthOf(type);
+      if (count < 0) throw new InputError(`the header gives a size of ${size} bytes`);
+      expectCount("values", count, expected ?? count);
+      limited("values in an array", count);
+      this.decoded = limited("bytes of decoded data in a file", this.decoded + size);
+      return size;
+    };
+
+    const { compressor } = this.root.attributes;
+    if (!compressor) return new Uint8Array(take(admit(header(1)[0])));
+    const expand = await expander(compressor);
+    const [blocks, blockSize, lastSize] = Array.from(header(3));
+    const sizes = header(blocks);
+    const out = new Uint8Array(admit(blocks && (blocks - 1) * blockSize + (lastSize || blockSize)));
+    for (let k = 0; k < blocks; k++) await expand(take(sizes[k]), out.subarray(k * blockSize, (k + 1) * blockSize));
+    return out;
+  }
+}
