@@ -1,0 +1,167 @@
+// Cuts cells into the flat triangles that a view shows: the cells themselves, their outer faces, or a slice.
+import { byFactor, dimensionOf, lattice, type Shape, sidesOf, total, tuples } from "../../kernels/core/cells/shape.js";
+import type { Cells } from "./cells.js";
+import { type Frame, OFF_TIE } from "./frame.js";
+
+export interface Vertex {
+  readonly reference: readonly number[];
+  /** As `Frame.project` gives it. */
+  readonly screen: readonly number[];
+}
+
+export type Emit = (cell: number, a: Vertex, b: Vertex, c: Vertex) => void;
+
+/** In pixels: how far a flat piece may stray from a curved cell. */
+const STRAY = 0.1;
+/** By the dimension of the pieces. */
+const MOST_DIVISIONS = [1, 1, 96, 16];
+const MOST_PIECES = 1e6;
+const DOT_RADIUS = 2.6;
+
+/** How many pieces along an edge follow the cells' curvature. One number for a block, so that no cracks open. */
+function divisions(cells: Cells, frame: Frame, dimension: number, count: number): number {
+  const { shape, degree } = cells.block;
+  const nodes = lattice(shape, degree);
+  const ends = nodes[0].map((_, axis) => nodes.findIndex((node) => node[axis] === degree));
+  if (nodes.length === ends.length + 1) return 1;
+  const { points } = cells.field;
+  let bend = 0;
+  for (let cell = 0; cell < cells.count; cell++) {
+    const at = (node: number, d: number): number => points[3 * cells.block.nodes[cell * cells.size + node] + d];
+    for (let i = 1; i < nodes.length; i++) {
+      for (let d = 0; d < 3; d++) {
+        let gap = at(i, d) - at(0, d);
+        for (let axis = 0; axis < ends.length; axis++)
+          gap -= (nodes[i][axis] / degree) * (at(ends[axis], d) - at(0, d));
+        bend = Math.max(bend, Math.abs(gap) * frame.scales[d]);
+      }
+    }
+  }
+  const wanted = Math.ceil(Math.max(1, degree / 2) * Math.sqrt(bend / STRAY) - OFF_TIE);
+  const affordable = Math.floor((MOST_PIECES / count) ** (1 / dimension));
+  return Math.max(1, Math.min(wanted, affordable, MOST_DIVISIONS[dimension]));
+}
+
+interface Subdivision {
+  readonly points: number[][];
+  readonly simplices: number[][];
+}
+
+/** Kuhn's simplices of a cube: one for each order in which to step along the axes. */
+function subdivide(shape: Shape, n: number): Subdivision {
+  const dimension = dimensionOf(shape);
+  const grid = tuples(Array(dimension).fill(n + 1));
+  // Within a simplex factor, Kuhn's pieces tile n ≥ s₀ ≥ s₁ ≥ … ≥ 0, and ξ holds the differences of the s.
+  const points = grid.map((index) =>
+    byFactor(shape, index).flatMap((part) => part.map((s, k) => (s - (part[k + 1] ?? 0)) / n)),
+  );
+  const orders = tuples(Array(dimension).fill(dimension)).filter((order) => new Set(order).size === dimension);
+  const simplices = grid
+    .flatMap((index, start) => (index.includes(n) ? [] : [start]))
+    .flatMap((start) =>
+      orders.map((order) => [
+        start,
+        ...order.map((_, k) => start + total(order.slice(0, k + 1).map((axis) => (n + 1) ** axis))),
+      ]),
+    )
+    .filter((simplex) => simplex.every((point) => points[point].every((xi) => xi >= 0)));
+  const used = [...new Set(simplices.flat())];
+  const renumbered = new Map(used.map((point, k) => [point, k]));
+  return {
+    points: used.map((point) => points[point]),
+    simplices: simplices.map((simplex) => simplex.map((point) => renumbered.get(point) as number)),
+  };
+}
+
+function emitPatch(cells: Cells, cell: number, { points, simplices }: Subdivision, frame: Frame, emit: Emit): void {
+  const vertices = points.map((reference) => ({ reference, screen: frame.project(cells.locate(cell, reference)) }));
+  for (const [a, b, c] of simplices) emit(cell, vertices[a], vertices[b], vertices[c]);
+}
+
+export function emitCells(cells: Cells, frame: Frame, emit: Emit): void {
+  const patch = subdivide(cells.shape, divisions(cells, frame, 2, cells.count));
+  for (let cell = 0; cell < cells.count; cell++) emitPatch(cells, cell, patch, frame, emit);
+}
+
+/** A disc, as a fan of twelve triangles. */
+export function emitDisc(cell: number, [x, y, depth]: readonly number[], radius: number, emit: Emit): void {
+  const rim = Array.from({ length: 12 }, (_, k) => ({
+    reference: [],
+    screen: [x + radius * Math.cos((k * Math.PI) / 6), y + radius * Math.sin((k * Math.PI) / 6), depth],
+  }));
+  for (let k = 2; k < rim.length; k++) emit(cell, rim[0], rim[k - 1], rim[k]);
+}
+
+export function emitDots(cells: Cells, frame: Frame, emit: Emit): void {
+  for (let cell = 0; cell < cells.count; cell++)
+    emitDisc(cell, frame.project(cells.locate(cell, [])), DOT_RADIUS, emit);
+}
+
+/** Faces that no other cell of the block has. They are matched by place, since cells need not share points. */
+function outerFaces(cells: Cells, frame: Frame): [cell: number, side: number][] {
+  const { shape, degree, nodes } = cells.block;
+  const { points } = cells.field;
+  const indices = lattice(shape, degree).map(String);
+  const cornerNodes = lattice(shape, 1).map((corner) => indices.indexOf(`${corner.map((end) => end * degree)}`));
+  const sides = sidesOf(shape);
+  const faces = new Map<string, [number, number]>();
+  for (let cell = 0; cell < cells.count; cell++) {
+    for (const [side, { corners }] of sides.entries()) {
+      const centre = [0, 0, 0];
+      for (const corner of corners) {
+        const point = nodes[cell * cells.size + cornerNodes[corner]];
+        for (let d = 0; d < 3; d++) centre[d] += points[3 * point + d] / corners.length;
+      }
+      // A pair that rounding parts is only drawn in vain, behind the surface.
+      const [x, y, depth] = frame.project(centre);
+      const key = `${Math.round(1e4 * x)},${Math.round(1e4 * y)},${Math.round(1e7 * depth)}`;
+      if (!faces.delete(key)) faces.set(key, [cell, side]);
+    }
+  }
+  return [...faces.values()];
+}
+
+export function emitSurface(cells: Cells, frame: Frame, emit: Emit): void {
+  const faces = outerFaces(cells, frame);
+  const n = divisions(cells, frame, 2, faces.length);
+  const cellCorners = lattice(cells.shape, 1);
+  const patches = sidesOf(cells.shape).map(({ shape, corners }) => {
+    const [a, b, c] = corners.map((corner) => cellCorners[corner]);
+    const { points, simplices } = subdivide(shape, n);
+    return { points: points.map(([s, t]) => a.map((xi, d) => xi + s * (b[d] - xi) + t * (c[d] - xi))), simplices };
+  });
+  for (const [cell, side] of faces) emitPatch(cells, cell, patches[side], frame, emit);
+}
+
+/** The cells that may reach the plane; a curved one can bulge past its nodes. */
+function cellsNear(cells: Cells, axis: number, at: number): number[] {
+  const { nodes, degree } = cells.block;
+  return Array.from({ length: cells.count }, (_, cell) => cell).filter((cell) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = cell * cells.size; i < (cell + 1) * cells.size; i++) {
+      low = Math.min(low, cells.field.points[3 * nodes[i] + axis]);
+      high = Math.max(high, cells.field.points[3 * nodes[i] + axis]);
+    }
+    const bulge = degree > 1 ? (high - low) / 4 : 0;
+    return low - bulge <= at && at <= high + bulge;
+  });
+}
+
+/** Marching tetrahedra. */
+export function emitSlice(cells: Cells, frame: Frame, axis: number, at: number, emit: Emit): void {
+  const near = cellsNear(cells, axis, at);
+  const { points, simplices } = subdivide(cells.shape, divisions(cells, frame, 3, near.length));
+  for (const cell of near) {
+    const places = points.map((reference) => [...cells.locate(cell, reference)]);
+    const cut = (a: number, b: number): Vertex => {
+      const t = (at - places[a][axis]) / (places[b][axis] - places[a][axis]);
+      const between = (ends: number[][]): number[] => ends[a].map((start, d) => start + t * (ends[b][d] - start));
+      return { reference: between(points), screen: frame.project(between(places)) };
+    };
+    for (const simplex of simplices) {
+      const below = simplex.filter((point) => places[point][axis] < at);
+      const cuts = below.flatMap((a) => simplex.filter((b) => !below.includes(b)).map((b) => cut(a, b)));
+      for (let k = 2; k < cuts.length; k++) emit(cell, cuts[k - 2], cuts[k - 1], cuts[k]);
+    }
+  }
+}
