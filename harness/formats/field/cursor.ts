@@ -1,6 +1,7 @@
 import { InputError, isInputError } from "../../../kernels/core/errors.js";
+import { parseNumber } from "../table/number.js";
 import { limited } from "./limits.js";
-import { type Numbers, type NumberType, numbersIn, parseNumber, wholeNumber, widthOf } from "./numbers.js";
+import { type Numbers, type NumberType, numbersIn, wholeNumber, widthOf } from "./numbers.js";
 
 const [LINE_FEED, RETURN, SPACE, ZERO] = [10, 13, 32, 48];
 const LONGEST_WORD = 1000;

@@ -42,21 +42,6 @@ export function numbersIn(bytes: Uint8Array, type: NumberType, bigEndian: boolea
   return values;
 }
 
-/** Fortran may write D for E, and drops the letter before a three-digit exponent. */
-const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[eEdD]([+-]?\d+)|([+-]\d{3}))?$/;
-const NOT_A_NUMBER = /^[+-]?(nan(\(\w*\))?|1\.#(ind|qnan|snan)\d*)$/i;
-const INFINITE = /^[+-]?(inf(inity)?|1\.#inf\d*)$/i;
-
-export function parseNumber(word: string): number | undefined {
-  const match = DECIMAL.exec(word);
-  if (match) {
-    const value = Number(word);
-    return Number.isNaN(value) ? Number(`${match[1]}e${match[2] ?? match[3]}`) : value;
-  }
-  if (INFINITE.test(word)) return word[0] === "-" ? -Infinity : Infinity;
-  return NOT_A_NUMBER.test(word) ? Number.NaN : undefined;
-}
-
 export function wholeNumber(value: number, what: string): number {
   if (Number.isSafeInteger(value) && value >= 0) return value;
   throw new InputError(`${what} must be a whole number, 0 or more, but is ${value}`);

@@ -30,9 +30,9 @@ function contentOf(file: string): Buffer {
   return bytes.subarray(0, 3).equals(UTF8_MARK) ? bytes.subarray(3) : bytes;
 }
 
-async function stepsIn(file: string, bytes: Buffer, depth: number): Promise<Step[]> {
+/** Undefined if the file is neither VTK nor Gmsh. */
+async function meshSteps(file: string, bytes: Buffer, depth: number): Promise<Step[] | undefined> {
   const head = bytes.toString("latin1", 0, 1000).trimStart();
-  if (head === "") throw new InputError("the file is empty");
   if (/^#\s*vtk\s+DataFile/i.test(head)) return onlyStep((await import("./vtk/legacy.js")).readLegacyVtk(bytes));
   if (head.startsWith("<")) {
     const readPart = async (name: string): Promise<Field> => {
@@ -44,15 +44,14 @@ async function stepsIn(file: string, bytes: Buffer, depth: number): Promise<Step
     };
     return (await import("./vtk/xml.js")).xmlSteps(bytes, readPart);
   }
-  if (head.startsWith("$")) return (await import("./gmsh/read.js")).gmshSteps(bytes);
-  throw new InputError("line 1: this is not a VTK, Gmsh or CSV file");
+  return /^\$[A-Z]\w+\s/i.test(head) ? (await import("./gmsh/read.js")).gmshSteps(bytes) : undefined;
 }
 
 /** At least one step, sorted by time. */
 async function stepsOf(file: string, depth = 0): Promise<Step[]> {
   const named = <T>(work: () => Promise<T>): Promise<T> => withinAsync(() => file, work);
   const bytes = contentOf(file);
-  const steps = await named(() => stepsIn(file, bytes, depth));
+  const steps = (await named(() => meshSteps(file, bytes, depth))) ?? (await import("./csv.js")).csvSteps(bytes, file);
   if (steps.length === 0) throw new InputError(`${file}: it lists no data sets`);
   return steps
     .map(({ time, load }) => ({ time, load: () => named(load) }))

@@ -17,3 +17,12 @@ export async function withinAsync<T>(place: () => string, work: () => Promise<T>
     throw isInputError(error) ? new InputError(`${place()}: ${error.message}`) : error;
   }
 }
+
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

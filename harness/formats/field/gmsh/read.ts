@@ -3,7 +3,7 @@ import type { Field, FieldArray } from "../../../../kernels/core/field/field.js"
 import { FieldBuilder } from "../cells/builder.js";
 import { Cursor, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
-import type { Step } from "../steps.js";
+import { groupBy, type Step } from "../steps.js";
 import { GmshMesh } from "./mesh.js";
 import { readScheme, readView, type Scheme, VIEW_SECTIONS, type View } from "./views.js";
 
@@ -76,15 +76,6 @@ function arrayOfViews(mesh: GmshMesh, starts: Int32Array, views: readonly View[]
     }
   }
   return { location: section === "ElementData" ? "cell" : "point", components, data };
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 function fieldOfViews(mesh: GmshMesh, views: readonly View[]): Field {

@@ -88,7 +88,7 @@ class LegacyReader {
     const keyword = word.toUpperCase();
     const count = (): number => cursor.count(`the count of ${keyword}`);
     const triple = (): number[] => [cursor.number(), cursor.number(), cursor.number()];
-    if (keyword === "POINTS") this.points = doubles(this.values(3 * limited("points", count()), this.type()));
+    if (keyword === "POINTS") this.points = doubles(this.values(limited("points", count()), this.type(), 3));
     else if (keyword === "CELLS" || POLY_SECTIONS.includes(keyword)) this.lists.set(keyword, this.readLists());
     else if (keyword === "CELL_TYPES") this.types = this.values(count(), "Int32");
     else if (keyword === "DIMENSIONS") this.sizes = [count(), count(), count()];
@@ -116,27 +116,25 @@ class LegacyReader {
   }
 
   /** The values that follow a header whose line is not yet ended. */
-  private values(count: number, type: NumberType): Numbers {
+  private values(rows: number, type: NumberType, components = 1): Numbers {
     if (this.cursor.binary) this.cursor.line();
-    return this.body(count, type);
+    return this.body(rows, type, components);
   }
 
-  private body(count: number, type: NumberType): Numbers {
-    const values = this.cursor.numbers(count, type);
-    this.skipMetadata();
+  private body(rows: number, type: NumberType, components: number): Numbers {
+    const values = this.cursor.numbers(rows * limited("components in an array", components), type);
+    this.skipMetadata(components);
     return values;
   }
 
-  private skipMetadata(): void {
+  private skipMetadata(components: number): void {
     const { cursor } = this;
     if (cursor.peek() !== "METADATA") return;
     cursor.word();
     cursor.line();
-    while (cursor.line() !== "");
-    // A component without a name leaves an empty line too.
-    if (cursor.peek() !== "INFORMATION") return;
-    cursor.more();
-    while (cursor.line() !== "");
+    // An empty line ends it, except where that is the name of a component.
+    for (let line = cursor.line(); line !== ""; line = cursor.line())
+      if (line.toUpperCase() === "COMPONENT_NAMES") for (let c = 0; c < components; c++) cursor.line();
   }
 
   private readLists(): Lists {
@@ -170,18 +168,18 @@ class LegacyReader {
       cursor.word();
       cursor.line();
     }
-    this.keep(name, components, type, this.body(components * (this.section?.rows ?? 0), type));
+    this.keep(name, components, type, this.body(this.section?.rows ?? 0, type, components));
   }
 
   private readArray(name: string, components: number, type: NumberType): void {
-    this.keep(name, components, type, this.values(components * (this.section?.rows ?? 0), type));
+    this.keep(name, components, type, this.values(this.section?.rows ?? 0, type, components));
   }
 
   private keep(name: string, components: number, type: NumberType, values: Numbers): void {
     if (!this.section) throw new InputError(`the array ${quoted(name)} comes before POINT_DATA or CELL_DATA`);
     if (components < 1) throw new InputError(`the array ${quoted(name)} has no components`);
     const { location, rows } = this.section;
-    expectCount(`values in ${quoted(name)}`, values.length, rows * limited("components in an array", components));
+    expectCount(`values in ${quoted(name)}`, values.length, rows * components);
     const array = { location, components, data: doubles(values) };
     this.arrays.push([unescaped(name), type === "Float32" ? { ...array, single: true } : array]);
   }
@@ -193,14 +191,15 @@ class LegacyReader {
       const name = cursor.word();
       if (name === "NULL_ARRAY") continue;
       const components = cursor.count("the number of components");
-      const count = components * cursor.count("the number of tuples");
+      const rows = cursor.count("the number of tuples");
+      const count = components * rows;
       const typeName = cursor.word();
       if (/^(utf8_)?string$/i.test(typeName)) {
         this.skipStrings(count);
         continue;
       }
       const type = this.type(typeName);
-      const values = this.values(count, type);
+      const values = this.values(rows, type, components);
       // Some writers put the time last, where it falls into the data of points or cells.
       if (isTimeName(name) && count === 1 && this.section?.rows !== 1) this.time = timeIn(values);
       else if (this.section) this.keep(name, components, type, values);
@@ -217,7 +216,7 @@ class LegacyReader {
         cursor.take(cursor.take([7, 3, 1, 0][first >> 6]).reduce((length, byte) => 256 * length + byte, first & 63));
       } else cursor.line();
     }
-    this.skipMetadata();
+    this.skipMetadata(1);
   }
 }
 

@@ -1,8 +1,9 @@
 import sax from "sax";
 import { InputError } from "../../../../kernels/core/errors.js";
+import { parseNumber } from "../../table/number.js";
 import { lineAt, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
-import { parseNumber, wholeNumber } from "../numbers.js";
+import { wholeNumber } from "../numbers.js";
 
 export interface Element {
   readonly name: string;
