@@ -4,26 +4,26 @@ export interface GasState {
   readonly rho: number;
   readonly u: number;
   readonly v?: number;
+  readonly w?: number;
   readonly p: number;
 }
 
-/** The conserved and the primitive variables of an ideal gas; my and v only in a plane flow. */
+/** The conserved and the primitive variables of an ideal gas, with one velocity for each dimension. */
 export function gasVariables(
   gamma: number,
   dimension: number,
-  state: (x: number, y: number, t: number) => GasState,
+  state: (x: number, y: number, z: number, t: number) => GasState,
 ): Record<string, PointFunction> {
   const of =
     (pick: (gas: GasState) => number): PointFunction =>
-    (x, y = 0, _z = 0, t = 0) =>
-      pick(state(x, y, t));
+    (x, y = 0, z = 0, t = 0) =>
+      pick(state(x, y, z, t));
+  const velocities = (["u", "v", "w"] as const).slice(0, dimension);
   return {
     rho: of(({ rho }) => rho),
-    mx: of(({ rho, u }) => rho * u),
-    ...(dimension > 1 && { my: of(({ rho, v = 0 }) => rho * v) }),
-    E: of(({ rho, u, v = 0, p }) => p / (gamma - 1) + 0.5 * rho * (u * u + v * v)),
-    u: of(({ u }) => u),
-    ...(dimension > 1 && { v: of(({ v = 0 }) => v) }),
+    ...Object.fromEntries(velocities.map((name, axis) => [`m${"xyz"[axis]}`, of((gas) => gas.rho * (gas[name] ?? 0))])),
+    E: of(({ rho, u, v = 0, w = 0, p }) => p / (gamma - 1) + 0.5 * rho * (u * u + v * v + w * w)),
+    ...Object.fromEntries(velocities.map((name) => [name, of((gas) => gas[name] ?? 0)])),
     p: of(({ p }) => p),
   };
 }

@@ -1,6 +1,11 @@
+import { noh, sedov } from "./blast.js";
 import { burgersRiemann, burgersSine, coleHopf } from "./burgers.js";
+import { ritter, stoker } from "./dam-break.js";
+import { kovasznay, taylorGreen } from "./incompressible.js";
 import { advectionBox, advectionDiffusionSine, advectionSine, boundaryLayer } from "./linear.js";
+import { eulerRiemann } from "./riemann.js";
 import type { ExactSolution } from "./solution.js";
+import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
 import { isentropicVortex } from "./vortex.js";
 
 export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
@@ -12,4 +17,15 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "burgers-riemann": burgersRiemann,
   "cole-hopf": coleHopf,
   "isentropic-vortex": isentropicVortex,
+  sod: eulerRiemann,
+  "euler-riemann": eulerRiemann,
+  noh,
+  sedov,
+  "taylor-green": taylorGreen,
+  kovasznay,
+  ritter,
+  stoker,
+  thacker,
+  "thacker-1d": thackerChannel,
+  "thacker-radial": thackerRadial,
 };

@@ -23,7 +23,7 @@ export const isentropicVortex: ExactSolution = {
     if (Math.abs(beta) >= strongest) {
       throw new InputError(`beta = ${beta} empties the vortex's core; keep it below ${strongest.toPrecision(4)}`);
     }
-    return gasVariables(gamma, 2, (x, y, t) => {
+    return gasVariables(gamma, 2, (x, y, _z, t) => {
       const dx = x - x0 - u0 * t;
       const dy = y - y0 - v0 * t;
       const spin = (beta / (2 * Math.PI)) * Math.exp(1 - dx * dx - dy * dy);

@@ -32,7 +32,7 @@ function isRowLike(cells: readonly string[], model: readonly string[], separator
 }
 
 /** Whether a line that is parted from a block by other text belongs to it nonetheless. */
-function isStrayRow(cells: readonly string[], { rows, separator }: Block): boolean {
+function isStrayRow(cells: readonly string[], { rows }: Block): boolean {
   const model = rows[rows.length - 1];
   const words = cells.filter(isWord).length - model.filter(isWord).length;
   return cells.length <= model.length && words <= 1 && isFigure(cells[model.findIndex(isFigure)] ?? "");

@@ -115,12 +115,12 @@ function withGroups(names: readonly string[], text: string, block: Block): strin
   });
 }
 
-export const titleOf = (text = ""): string =>
-  plainText(
-    uncommented(text)
-      .replace(/^[\s"|&]+|[\s,;:"|&]+$/g, "")
-      .replace(/\s+/g, " "),
-  );
+export function titleOf(text = ""): string {
+  // A log's "Number of unknowns: 4225" only happens to stand above the table.
+  if (/:\s+[\d.]+\s*$/.test(text)) return "";
+  const words = uncommented(text).replace(/\s+/g, " ");
+  return plainText(words.replace(/^[ "|&]+|[ ,;:"|&]+$/g, ""));
+}
 
 export function findHeader(block: Block): Header | undefined {
   const width = widthOf(block);

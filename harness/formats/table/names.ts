@@ -17,6 +17,7 @@ const SIZE_KEYS: Readonly<Record<SizeKind, RegExp>> = {
 
 const RATE_WORD = /^(?:e?oc|eoa|ooa|ooc|roc|ord|orders?|ordre|ordnung|rates?|ratios?|slope|reduction)\d*$/;
 const RATE_QUALIFIER = /^(?:conv|convergence|observed|obs|estimated|experimental|apparent|of|accuracy|log2|red|p)$/;
+const ORDINAL = /^(?:first|second|third|fourth|fifth|high|low|\d+(?:st|nd|rd|th))$/;
 const ERROR_WORD = /err|^(?:e|fehler|norm|rmse?|[lh][012]|l?inf(?:ty|inity)?)$/;
 const COUNTER_WORD =
   /^(?:cycles?|levels?|lvl|lev|refs?|refinements?|n?iters?|iterations?|its?|(?:cpu|wall|run)?time|cpu|wall|elapsed|secs?|seconds|memory|mem|index|id|cfl|cond|speedup|procs|ranks|threads|nnz|unnamed|date)$/;
@@ -45,9 +46,10 @@ export function sizeKindOf(header: string): SizeKind | undefined {
   return SIZE_KINDS.find((kind) => SIZE_KEYS[kind].test(key));
 }
 
-/** "L2 rate" and "order (u)" are rates; "strain rate error" is not. */
+/** "L2 rate" and "order (u)" are rates; "strain rate error" and "second order" are not. */
 export function namesRate(header: string): boolean {
   const words = wordsOf(header);
+  if (words.some((word) => ORDINAL.test(word))) return false;
   const last = words.findLastIndex((word) => RATE_WORD.test(word));
   return last === 0 || (last > 0 && !words.slice(last + 1).some((word) => word.includes("err")));
 }
