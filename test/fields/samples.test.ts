@@ -26,7 +26,7 @@ const square = [121, { quadrilateral1: 100 }, 121];
 
 /** Points, cells, the sum of all coordinates, and the sums of arrays, as VTK and Gmsh read them. */
 const PUBLIC = {
-  "vtkio/hexahedron_ascii.vtu": [...cube, { int64x1: 348, float64x1: 1024 }],
+  "vtkio/hexahedron_ascii.vtu": [...cube, { "point:int64x1": 348, float64x1: 1024 }],
   "vtkio/hexahedron.vtu": cube,
   "vtkio/hexahedron_zlib.vtu": cube,
   "vtkio/hexahedron_lz4.vtu": cube,

@@ -75,7 +75,9 @@ export class Cursor {
     let at = start;
     while (at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
     const text = bytes.toString("utf8", start, Math.min(at, start + LONGEST_WORD));
-    while (bytes[at] === RETURN && (bytes[at + 1] === RETURN || bytes[at + 1] === LINE_FEED)) at++;
+    // Windows may put one carriage return before a line feed, or two.
+    if (bytes[at] === RETURN && bytes[at + 1] === RETURN && bytes[at + 2] === LINE_FEED) at++;
+    if (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) at++;
     this.position = Math.min(at + 1, end);
     return text.trim();
   }

@@ -4,7 +4,6 @@ const LIMITS = {
   "bytes in a file": 2_000_000_000,
   "bytes in a table of points": 200_000_000,
   "bytes of decoded data in a file": 4_000_000_000,
-  "characters of base64 in an array": 500_000_000,
   "characters in an XML tag or comment": 1_000_000,
   "XML elements": 1_000_000,
   "values in an array": 400_000_000,

@@ -51,21 +51,23 @@ export function expectCount(what: string, found: number, expected: number): void
   if (found !== expected) throw new InputError(`expected ${expected} ${what}, but found ${found}`);
 }
 
+const LONG_LIST = 4096;
+
 /** A typed array that grows. */
 export class List<Store extends Int32Array | Float64Array> {
   length = 0;
   private store: Store;
 
-  constructor(private readonly Storage: new (length: number) => Store) {
+  /** Once it is long, it grows straight to the `likely` length: copying is slow, and untouched memory is free. */
+  constructor(
+    private readonly Storage: new (length: number) => Store,
+    private readonly likely = 0,
+  ) {
     this.store = new Storage(64);
   }
 
   push(value: number): void {
-    if (this.length === this.store.length) {
-      const larger = new this.Storage(2 * this.length);
-      larger.set(this.store);
-      this.store = larger;
-    }
+    if (this.length === this.store.length) this.grow();
     this.store[this.length++] = value;
   }
 
@@ -78,6 +80,14 @@ export class List<Store extends Int32Array | Float64Array> {
   }
 
   values(): Store {
-    return this.store.subarray(0, this.length) as Store;
+    const { store, length } = this;
+    // A view takes its whole buffer along to another thread.
+    return (2 * length < store.length ? store.slice(0, length) : store.subarray(0, length)) as Store;
+  }
+
+  private grow(): void {
+    const larger = new this.Storage(Math.max(2 * this.length, this.length < LONG_LIST ? 0 : this.likely));
+    larger.set(this.store);
+    this.store = larger;
   }
 }

@@ -17,14 +17,21 @@ export class FieldBuilder {
   private readonly blocks = new Map<string, GrowingBlock>();
   private readonly blockOfKind = new Map<CellKind, GrowingBlock>();
   private readonly given: number;
+  private readonly allFinite: boolean;
   private readonly added = {
     ends: new List(Int32Array),
     sources: new List(Int32Array),
     weights: new List(Float64Array),
   };
 
-  constructor(readonly points: Float64Array) {
+  constructor(
+    readonly points: Float64Array,
+    private readonly likely: { readonly cells: number; readonly nodes: number },
+  ) {
     this.given = limited("points", points.length / 3);
+    let sum = 0;
+    for (let k = 0; k < points.length; k++) sum += points[k];
+    this.allFinite = Number.isFinite(sum);
   }
 
   /** Refuses a point that does not exist or has no place. Points that no cell uses may be anything. */
@@ -32,7 +39,7 @@ export class FieldBuilder {
     if (!(point >= 0 && point < this.given && Number.isInteger(point)))
       throw new InputError(`it uses point ${point}, but the ${this.given} points are numbered from 0`);
     const { points } = this;
-    if (!Number.isFinite(points[3 * point] + points[3 * point + 1] + points[3 * point + 2]))
+    if (!this.allFinite && !Number.isFinite(points[3 * point] + points[3 * point + 1] + points[3 * point + 2]))
       throw new InputError(`it uses a point at (${points.subarray(3 * point, 3 * point + 3).join(", ")})`);
     return point;
   }
@@ -79,7 +86,12 @@ export class FieldBuilder {
   private openBlock(kind: CellKind): GrowingBlock {
     const { shape, degree } = kind;
     const key = `${shape} ${degree}`;
-    const block = this.blocks.get(key) ?? { shape, degree, nodes: new List(Int32Array), rows: new List(Int32Array) };
+    const block = this.blocks.get(key) ?? {
+      shape,
+      degree,
+      nodes: new List(Int32Array, this.likely.nodes),
+      rows: new List(Int32Array, this.likely.cells),
+    };
     this.blocks.set(key, block);
     this.blockOfKind.set(kind, block);
     return block;

@@ -38,7 +38,9 @@ function triangulate(points: Float64Array, loop: Loop): Loop[] {
   const first = loop.indexOf(Math.min(...loop));
   const step = loop[(first + 1) % size] < loop[(first + size - 1) % size] ? 1 : size - 1;
   const ring = loop.map((_, k) => loop[(first + k * step) % size]);
-  const normal = sum(loop.slice(2).map((point, k) => normalOf(points, [loop[0], loop[k + 1], point])));
+  const fan = loop.slice(2).map((point, k) => normalOf(points, [loop[0], loop[k + 1], point]));
+  if (fan.every((part) => dot(part, part) === 0)) return [];
+  const normal = sum(fan);
   const across = normal.map(Math.abs).indexOf(Math.max(...normal.map(Math.abs)));
   const cut = earcut(ring.flatMap((point) => pointAt(points, point).filter((_, d) => d !== across)));
   const triangles: Loop[] = [];
@@ -49,7 +51,7 @@ function triangulate(points: Float64Array, loop: Loop): Loop[] {
     covered += Math.abs(share);
     if (Math.abs(share) > FLAT) triangles.push(share > 0 ? triangle : triangle.reverse());
   }
-  if (cut.length > 0 && !(Math.abs(covered - 1) < OVERLAP)) throw new InputError("a polygon crosses itself");
+  if (!(Math.abs(covered - 1) < OVERLAP)) throw new InputError("a polygon crosses itself");
   return triangles;
 }
 

@@ -86,7 +86,8 @@ function fieldOfViews(mesh: GmshMesh, views: readonly View[]): Field {
   });
   // Values that may jump need each element to have its own points.
   const apart = views.some(({ section }) => section === "ElementNodeData");
-  const builder = new FieldBuilder(apart ? gathered(mesh.points.values(), 3, shared) : mesh.points.values());
+  const points = apart ? gathered(mesh.points.values(), 3, shared) : mesh.points.values();
+  const builder = new FieldBuilder(points, { cells: mesh.types.length, nodes: shared.length });
   const nodes = apart ? shared.map((_, k) => k) : shared;
   for (const [row, type] of mesh.types.entries()) builder.addCell(type, row, nodes, starts[row]);
   const arrays = groupBy(views, ({ name }) => name).map((group): [string, FieldArray] => {

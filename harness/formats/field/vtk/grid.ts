@@ -130,7 +130,7 @@ function cellAdder({ cells, arrays }: Grid, builder: FieldBuilder): (cell: numbe
 export function fieldOfGrid(grid: Grid): Field {
   const { types, ends, connectivity } = grid.cells;
   expectCount("cell types", types.length, limited("cells", ends.length));
-  const builder = new FieldBuilder(grid.points);
+  const builder = new FieldBuilder(grid.points, { cells: ends.length, nodes: connectivity.length });
   const add = cellAdder(grid, builder);
   let cell = 0;
   try {

@@ -6,20 +6,43 @@ import { withinAsync } from "../steps.js";
 import { expander } from "./compression.js";
 import { attributeOf, childrenOf, countOf, type Element } from "./xml-tree.js";
 
+/** Short enough to stay in the cache, and a whole number of groups of four. */
+const BASE64_RUN = 1 << 16;
+const [SPACE, PADDING] = Buffer.from(" =");
+
+function trimmed(text: Buffer): Buffer {
+  return text.subarray(
+    text.findIndex((byte) => byte > SPACE),
+    text.findLastIndex((byte) => byte > SPACE) + 1,
+  );
+}
+
 /** Writers encode the header and the data together or apart, so padding may come in the middle. */
-function decodeBase64(encoded: Buffer): Buffer {
-  limited("characters of base64 in an array", encoded.length);
-  const text = encoded.toString("latin1").trim();
-  const packed = /[^\w+/=]/.test(text) ? text.replace(/\s+/g, "") : text;
-  const bytes = Buffer.allocUnsafe(Math.ceil(0.75 * packed.length));
+function decodeBase64(text: Buffer): Buffer {
+  const bytes = Buffer.allocUnsafe(Math.ceil(0.75 * text.length));
   let size = 0;
-  for (const run of packed.split("=")) {
-    const written = bytes.write(run, size, "base64");
+  for (let at = 0; at < text.length; ) {
+    const ahead = text.subarray(at, at + BASE64_RUN);
+    const padding = ahead.indexOf(PADDING);
+    const length = padding < 0 ? ahead.length : padding;
+    const written = bytes.write(ahead.toString("latin1", 0, length), size, "base64");
     // Node skips what is not base64, which would shift every value after it.
-    if (written !== Math.floor(0.75 * run.length)) throw new InputError("the data are not valid base64");
+    if (written !== Math.floor(0.75 * length)) throw new InputError("the data are not valid base64");
     size += written;
+    at += length + Number(padding >= 0);
   }
   return bytes.subarray(0, size);
+}
+
+function decodeStretches(stretches: readonly Buffer[]): Buffer {
+  const filled = stretches.map(trimmed).filter(({ length }) => length > 0);
+  const text = filled.length === 1 ? filled[0] : Buffer.concat(filled);
+  const isWrapped = [..." \t\n\r"].some((space) => text.includes(space));
+  if (!isWrapped) return decodeBase64(text);
+  const packed = Buffer.allocUnsafe(text.length);
+  let size = 0;
+  for (let k = 0; k < text.length; k++) if (text[k] > SPACE) packed[size++] = text[k];
+  return decodeBase64(packed.subarray(0, size));
 }
 
 function appendedOffsets(root: Element): number[] {
@@ -90,12 +113,12 @@ export class XmlArrays {
   /** Bytes that begin with the array's header. */
   private stored(array: Element, format: string): Buffer {
     const { bytes } = this;
-    if (format === "binary") return decodeBase64(Buffer.concat(array.text.map((range) => bytes.subarray(...range))));
+    if (format === "binary") return decodeStretches(array.text.map((range) => bytes.subarray(...range)));
     if (format !== "appended")
       throw new InputError(`format must be ascii, binary or appended, but is ${quoted(format)}`);
     const [appended] = childrenOf(this.root, "AppendedData");
     const base = appended ? bytes.indexOf("_", appended.offset) + 1 : 0;
-    if (base === 0 || bytes.subarray(appended.offset, base - 1).some((byte) => byte > 32))
+    if (base === 0 || bytes.subarray(appended.offset, base - 1).some((byte) => byte > SPACE))
       throw new InputError("the file has no <AppendedData> that begins with _");
     const offset = countOf(array, "offset");
     const encoding = attributeOf(appended, "encoding");
@@ -108,7 +131,7 @@ export class XmlArrays {
     if (encoding !== "base64") throw new InputError(`encoding must be raw or base64, but is ${quoted(encoding)}`);
     const next = this.offsets.find((other) => other > offset);
     const end = next === undefined ? bytes.indexOf("<", base + offset) : base + next;
-    return decodeBase64(bytes.subarray(base + offset, end < 0 ? bytes.length : end));
+    return decodeStretches([bytes.subarray(base + offset, end < 0 ? bytes.length : end)]);
   }
 
   private async unpack(stored: Buffer, type: NumberType, expected?: number): Promise<Uint8Array> {
