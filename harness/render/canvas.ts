@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { type Colour, INK } from "./colours.js";
-import type { Box } from "./frame.js";
+import { type Box, OFF_TIE } from "./frame.js";
 
 interface Font {
   readonly width: number;
@@ -28,7 +28,7 @@ export class Canvas {
 
   set(x: number, y: number, colour: Colour): void {
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return;
-    for (let c = 0; c < 3; c++) this.pixels[4 * (y * this.width + x) + c] = Math.round(colour[c]);
+    for (let c = 0; c < 3; c++) this.pixels[4 * (y * this.width + x) + c] = Math.round(colour[c] + OFF_TIE);
   }
 
   fill({ left, top, width, height }: Box, colour: Colour = INK): void {

@@ -9,15 +9,13 @@ import { drawAxes, drawColourBar, drawTitle, drawTriad } from "./legend.js";
 import { linesOf } from "./lines.js";
 import { Extremes, rangeFor } from "./range.js";
 import { type Raster, Scene } from "./raster.js";
-import { blankPicture, type Subject } from "./subject.js";
+import { blankPicture, framedBounds, type Subject } from "./subject.js";
 import { type Emit, emitCells, emitDots, emitSlice, emitSurface } from "./tessellate.js";
 import { AXES, type Bounds, DEFAULT_SIZE, type Interval, type Picture, type View } from "./view.js";
 
 const LINE_COLOUR = [0, 0, 0];
 /** A slice moves inwards by this share of the domain, so that one along faces cuts the cells of one side. */
 const OFF_FACES = 1e-6;
-/** Room around scattered points for their dots, as a share of the domain. */
-const AROUND_DOTS = 0.02;
 
 function slicePlane({ axis: name, at }: NonNullable<View["slice"]>, bounds: Bounds): [axis: number, at: number] {
   const axis = AXES.indexOf(name);
@@ -47,8 +45,7 @@ function fillPinholes({ triangles, values }: Raster, width: number): void {
 
 export async function drawColourMap(subject: Subject, host: Host): Promise<Picture> {
   const { view, bounds, dimension, quantity } = subject;
-  const padding = dimension === 0 ? AROUND_DOTS : 0;
-  const framed = bounds.map(([low, high]) => [low - padding * (high - low), high + padding * (high - low)]) as Bounds;
+  const framed = framedBounds(subject);
   const frame = frameOf(framed, view);
   const { box, axes } = frame;
   const scene = new Scene(box.width, box.height);
@@ -58,11 +55,7 @@ export async function drawColourMap(subject: Subject, host: Host): Promise<Pictu
     emitBlock(subject, cells, frame, (cell, ...vertices) => {
       emit(cell, ...vertices);
       // The corners hold extremes that lie between pixels. An exact solution may be singular, or jump, just there.
-      if (quantity.isError) return;
-      for (const { reference } of vertices) {
-        cells.locate(cell, reference);
-        extremes.add(cells.value());
-      }
+      if (!quantity.isError) for (const { value } of vertices) extremes.add(value);
     });
   }
   const raster = await scene.rasterise(host);

@@ -6,7 +6,7 @@ export const PAPER: Colour = [255, 255, 255];
 export const INK: Colour = [40, 40, 40];
 export const NAN_COLOUR: Colour = [255, 0, 255];
 const FAR_ABOVE: Colour = [200, 0, 0];
-const FAR_BELOW: Colour = [150, 150, 150];
+const FAR_BELOW: Colour = [0, 0, 0];
 /** This far outside the range, as a share of it, a colour is half way to the far one. */
 const HALF_WAY = 0.2;
 
@@ -26,7 +26,7 @@ const viridis = table.map((colour, level) => {
   return colour.map((_, c) => near.reduce((sum, entry) => sum + entry[c], 0) / near.length);
 });
 
-/** Viridis from 0 to 1. Beyond, it turns red or grey: clamping would hide a change. */
+/** Viridis from 0 to 1. Beyond, it turns red or black: clamping would hide a change. */
 export function colourOf(t: number): Colour {
   if (t > 1) return mix(FAR_ABOVE, viridis[LEVELS - 1], HALF_WAY / (HALF_WAY + t - 1));
   if (t < 0) return mix(FAR_BELOW, viridis[0], HALF_WAY / (HALF_WAY - t));

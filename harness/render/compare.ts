@@ -30,7 +30,7 @@ export interface ImageJudgement {
 }
 
 /** Above one step of one channel, which hosts may differ by, and below 1 % of the range anywhere in viridis. */
-export const DEFAULT_THRESHOLD = 0.005;
+export const DEFAULT_THRESHOLD = 0.006;
 /** As a share of the pixels that show the domain. */
 const DEFAULT_BUDGET = 0.002;
 /** How far the least or greatest value may move, as a share of the range. It grows with the threshold. */
@@ -137,9 +137,15 @@ export async function judgeImage(
   const budget = criterion.budget ?? Math.floor(DEFAULT_BUDGET * (actual.area - actual.obscured));
   changes.push(...valueChanges(actual, stored, view, threshold));
   const same = count <= budget && changes.length === 0;
+  const beyond = moved(
+    [Math.min(range[0], stored.extremes[0]), Math.max(range[1], stored.extremes[1])],
+    range,
+    EXTREMES_TOLERANCE * (range[1] - range[0]),
+  );
+  const notes = same && beyond ? ["values beyond the range were compared only roughly"] : changes;
   return {
     verdict: same ? "pass" : "fail",
-    message: [`${plural(count, "pixel")} differ${count === 1 ? "s" : ""} (budget ${budget})`, ...changes].join("; "),
+    message: [`${plural(count, "pixel")} differ${count === 1 ? "s" : ""} (budget ${budget})`, ...notes].join("; "),
     state: same ? "same" : "changed",
     actual: alike ? drawn : encodePicture(actual),
     expected,

@@ -7,15 +7,15 @@ import type { Host } from "./hosts/host.js";
 import { drawAxes, drawTitle } from "./legend.js";
 import { Extremes, rangeFor } from "./range.js";
 import { type Raster, Scene } from "./raster.js";
-import { blankPicture, type Subject } from "./subject.js";
+import { blankPicture, framedBounds, type Subject } from "./subject.js";
 import { type Emit, emitDisc } from "./tessellate.js";
 import { AXES, DEFAULT_SIZE, type Interval, type Picture } from "./view.js";
 
 /** From front to back. A triangle's `cell` holds its layer. */
 const LAYER = { nan: 0, solution: 1, exact: 2, edges: 3 };
-const COLOURS: Colour[] = [NAN_COLOUR, [33, 82, 160], [245, 150, 60], [222, 222, 222]];
+const COLOURS: Colour[] = [NAN_COLOUR, [33, 82, 160], [250, 175, 95], [222, 222, 222]];
 /** In pixels. The exact curve is the wider, so that it shows behind a solution that matches it. */
-const HALF_WIDTHS = [0, 0.85, 1.6, 0.5];
+const HALF_WIDTHS = [0, 0.85, 2, 0.5];
 const DOT_RADIUS = 2.2;
 /** Samples along a pixel's side, which smooth the lines. */
 const SAMPLES = 2;
@@ -54,7 +54,7 @@ function emitSegment(layer: number, [x0, y0]: number[], [x1, y1]: number[], half
     [x0 - dx + dy, y0 - dy - dx],
     [x1 + dx - dy, y1 + dy + dx],
     [x1 + dx + dy, y1 + dy - dx],
-  ].map((corner) => ({ reference: [], screen: [...corner, layer / COLOURS.length] }));
+  ].map((corner) => ({ reference: [], value: NaN, screen: [...corner, layer / COLOURS.length] }));
   emit(layer, a, b, c);
   emit(layer, b, c, d);
 }
@@ -83,7 +83,8 @@ function sceneOf(curves: Sample[][], box: Box, [low, high]: Interval, range: Int
     if (edges) for (const x of ends) stroke(LAYER.edges, [x, 0], [x, height]);
     if (points.some(([, y]) => Number.isNaN(y))) {
       for (const [x] of points) emitSegment(LAYER.nan, [x, 0], [x, height], SAMPLES, emit);
-    } else if (points.length === 1) emitDisc(LAYER.solution, [...points[0], 0], SAMPLES * DOT_RADIUS, emit);
+    } else if (points.length === 1)
+      emitDisc(LAYER.solution, { reference: [], value: NaN, screen: [...points[0], 0] }, SAMPLES * DOT_RADIUS, emit);
     else for (let k = 1; k < points.length; k++) stroke(LAYER.solution, points[k - 1], points[k]);
   }
   return scene;
@@ -114,6 +115,7 @@ export async function drawCurve(subject: Subject, host: Host): Promise<Picture> 
   const extents = extentsOf(bounds);
   const axis = extents.indexOf(Math.max(...extents));
   if (extents[axis] === 0) throw blankPicture();
+  const interval = framedBounds(subject)[axis];
   const withExact = view.show === "both";
   const curves = subject.blocks.flatMap((cells) =>
     Array.from({ length: cells.count }, (_, cell) =>
@@ -128,13 +130,13 @@ export async function drawCurve(subject: Subject, host: Host): Promise<Picture> 
     hasNaN ||= !Number.isFinite(value);
   }
   const range: Interval = view.range ? [...view.range] : rangeFor(extremes.interval, subject, MARGIN);
-  const raster = await sceneOf(curves, box, bounds[axis], range, view.edges ?? false).rasterise(host);
+  const raster = await sceneOf(curves, box, interval, range, view.edges ?? false).rasterise(host);
   if (!raster.triangles.some((triangle) => triangle && triangle.cell <= LAYER.solution)) throw blankPicture();
 
   const [width, height] = view.size ?? DEFAULT_SIZE;
   const canvas = new Canvas(width, height);
   paintLayers(canvas, box, raster);
-  drawAxes(canvas, box, { name: AXES[axis], interval: bounds[axis] }, { name: "", interval: range });
+  drawAxes(canvas, box, { name: AXES[axis], interval: interval }, { name: "", interval: range });
   drawTitle(canvas, subject.quantity.label, hasNaN);
   if (withExact) drawExactKey(canvas, box);
   const { pixels } = canvas;

@@ -21,7 +21,7 @@ interface Scale {
 function short(value: number, step: number): string {
   const digits = Math.floor(Math.log10(Math.abs(value) || step)) - Math.floor(Math.log10(step)) + 2;
   const rounded = Number(value.toPrecision(Math.min(17, Math.max(1, digits))));
-  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e6);
   return plain ? String(rounded) : rounded.toExponential().replace("+", "");
 }
 

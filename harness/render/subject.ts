@@ -2,7 +2,7 @@ import { InputError } from "../../kernels/core/errors.js";
 import { domainBlocks, type Field, fieldDimension } from "../../kernels/core/field/field.js";
 import { Cells, Quantity } from "./cells.js";
 import { boundsOf, isCurve } from "./frame.js";
-import type { Precision } from "./range.js";
+import { isNoise, NEAR_ZERO, type Precision } from "./range.js";
 import { type Bounds, checkView, type View } from "./view.js";
 
 /** A field and a view that are known to fit each other. */
@@ -28,6 +28,7 @@ export function subjectOf(field: Field, view: View): Subject {
   }
   const blocks = domainBlocks(field).map((block) => new Cells(field, block, quantity));
   const surveys = blocks.map((cells) => cells.survey());
+  const largest = Math.max(...surveys.map((survey) => survey.largest));
   return {
     view,
     dimension,
@@ -36,9 +37,18 @@ export function subjectOf(field: Field, view: View): Subject {
     blocks,
     bounds: view.bounds ?? own,
     finite: surveys.every(({ finite }) => finite),
-    largest: Math.max(...surveys.map(({ largest }) => largest)),
+    largest,
+    vanishes: largest === 0 || (largest <= NEAR_ZERO && isNoise(quantity.array)),
     single: quantity.array.single ?? false,
   };
+}
+
+/** Room around scattered points for their dots, as a share of the domain. */
+const AROUND_DOTS = 0.02;
+
+export function framedBounds({ bounds, dimension }: Subject): Bounds {
+  const room = dimension === 0 ? AROUND_DOTS : 0;
+  return bounds.map(([low, high]) => [low - room * (high - low), high + room * (high - low)]) as Bounds;
 }
 
 export const blankPicture = (): Error => new InputError("the picture is blank: no cell was drawn");

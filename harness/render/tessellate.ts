@@ -7,6 +7,8 @@ export interface Vertex {
   readonly reference: readonly number[];
   /** As `Frame.project` gives it. */
   readonly screen: readonly number[];
+  /** The quantity there; NaN on a graph's lines. */
+  readonly value: number;
 }
 
 export type Emit = (cell: number, a: Vertex, b: Vertex, c: Vertex) => void;
@@ -73,8 +75,13 @@ function subdivide(shape: Shape, n: number): Subdivision {
   };
 }
 
+function vertexAt(cells: Cells, cell: number, reference: readonly number[], frame: Frame): Vertex {
+  const screen = frame.project(cells.locate(cell, reference));
+  return { reference, screen, value: cells.value() };
+}
+
 function emitPatch(cells: Cells, cell: number, { points, simplices }: Subdivision, frame: Frame, emit: Emit): void {
-  const vertices = points.map((reference) => ({ reference, screen: frame.project(cells.locate(cell, reference)) }));
+  const vertices = points.map((reference) => vertexAt(cells, cell, reference, frame));
   for (const [a, b, c] of simplices) emit(cell, vertices[a], vertices[b], vertices[c]);
 }
 
@@ -84,17 +91,17 @@ export function emitCells(cells: Cells, frame: Frame, emit: Emit): void {
 }
 
 /** A disc, as a fan of twelve triangles. */
-export function emitDisc(cell: number, [x, y, depth]: readonly number[], radius: number, emit: Emit): void {
+export function emitDisc(cell: number, { screen: [x, y, depth], value }: Vertex, radius: number, emit: Emit): void {
   const rim = Array.from({ length: 12 }, (_, k) => ({
     reference: [],
+    value,
     screen: [x + radius * Math.cos((k * Math.PI) / 6), y + radius * Math.sin((k * Math.PI) / 6), depth],
   }));
   for (let k = 2; k < rim.length; k++) emit(cell, rim[0], rim[k - 1], rim[k]);
 }
 
 export function emitDots(cells: Cells, frame: Frame, emit: Emit): void {
-  for (let cell = 0; cell < cells.count; cell++)
-    emitDisc(cell, frame.project(cells.locate(cell, [])), DOT_RADIUS, emit);
+  for (let cell = 0; cell < cells.count; cell++) emitDisc(cell, vertexAt(cells, cell, [], frame), DOT_RADIUS, emit);
 }
 
 /** Faces that no other cell of the block has. They are matched by place, since cells need not share points. */
@@ -156,7 +163,7 @@ export function emitSlice(cells: Cells, frame: Frame, axis: number, at: number, 
     const cut = (a: number, b: number): Vertex => {
       const t = (at - places[a][axis]) / (places[b][axis] - places[a][axis]);
       const between = (ends: number[][]): number[] => ends[a].map((start, d) => start + t * (ends[b][d] - start));
-      return { reference: between(points), screen: frame.project(between(places)) };
+      return { ...vertexAt(cells, cell, between(points), frame), screen: frame.project(between(places)) };
     };
     for (const simplex of simplices) {
       const below = simplex.filter((point) => places[point][axis] < at);

@@ -1,0 +1,93 @@
+import { InvalidArgumentError, Option } from "commander";
+import { InputError, isInputError, within } from "../../../kernels/core/errors.js";
+import type { Field } from "../../../kernels/core/field/field.js";
+import { figure } from "../../../reports/format.js";
+import type { Truth } from "../../measure/truth.js";
+import type { Picture, View } from "../../render/view.js";
+import { assignmentOption, type CommonOptions, command, countOption, numberOption, respond } from "../command.js";
+
+interface Options extends CommonOptions, Omit<View, "truth" | "bounds"> {
+  readonly out: string;
+  readonly exact?: string;
+  readonly define?: Record<string, string>;
+  readonly time?: number;
+}
+
+function pairOption(separator: RegExp, example: string): (text: string) => number[] {
+  return (text) => {
+    const parts = text.split(separator);
+    if (parts.length !== 2) throw new InvalidArgumentError(`It must be two numbers, as in ${example}.`);
+    return parts.map(numberOption);
+  };
+}
+
+function sliceOption(text: string): View["slice"] {
+  const match = /^\s*([xyz])\s*=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError("It must name an axis and a place, as in z=0.5.");
+  return { axis: match[1] as "x" | "y" | "z", at: numberOption(match[2]) };
+}
+
+async function truthOf(field: Field, formula: string, definitions: Options["define"]): Promise<Truth> {
+  const { fieldDimension } = await import("../../../kernels/core/field/field.js");
+  const { Scope } = await import("../../../kernels/core/formula/scope.js");
+  const { truthOfFormula } = await import("../../measure/truth.js");
+  const dimension = fieldDimension(field) || undefined;
+  const truth = within("--exact", () => truthOfFormula(new Scope({ definitions, dimension }).parse(formula)));
+  if (!truth.steady && field.time === undefined) {
+    throw new InputError("--exact depends on t, but the file states no time; give --time");
+  }
+  return truth;
+}
+
+async function draw(file: string, field: Field, view: View): Promise<Picture> {
+  const { Renderer } = await import("../../render/renderer.js");
+  const renderer = new Renderer();
+  try {
+    return await renderer.draw(field, view);
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${file}: ${error.message}`) : error;
+  } finally {
+    await renderer.close();
+  }
+}
+
+async function render(file: string, options: Options): Promise<void> {
+  const { out, exact, time } = options;
+  if (!/\.png$/i.test(out)) throw new InputError(`${out}: the picture is a PNG, so its name must end in .png`);
+  const { fieldDimension } = await import("../../../kernels/core/field/field.js");
+  const { readField } = await import("../../formats/field/read.js");
+  const { writeAtomically } = await import("../../formats/write.js");
+  const { encodePicture } = await import("../../render/png.js");
+
+  const read = await readField(file, time);
+  const field = { ...read, time: read.time ?? time };
+  const truth = exact === undefined ? undefined : await truthOf(field, exact, options.define);
+  const show = options.show ?? (truth && (fieldDimension(field) === 1 ? "both" : "error"));
+  const picture = await draw(file, field, { ...options, truth, show });
+  writeAtomically(out, encodePicture(picture));
+  const { width, height, range, extremes, bounds, hasNaN } = picture;
+  const warning = hasNaN ? `\n"${options.field}" holds NaN or infinity, drawn in magenta` : "";
+  respond(options, {
+    json: { file: out, width, height, range, extremes, bounds, hasNaN },
+    text: () => `${out}: ${width}×${height}, values from ${figure(extremes[0])} to ${figure(extremes[1])}${warning}`,
+    status: hasNaN ? 1 : 0,
+  });
+}
+
+export default command("render", "draw a field file as a PNG")
+  .argument("<file>", "a VTK or Gmsh file")
+  .requiredOption("--field <name>", "the array to draw")
+  .requiredOption("-o, --out <png>", "where to write the picture")
+  .option("--component <index>", "one component of a vector, from 0 (default: the magnitude)", numberOption)
+  .option("--range <low,high>", "the ends of the colour bar or vertical axis", pairOption(/[,:]/, "0,1"))
+  .option("--size <WxH>", "in pixels (default: 480x360)", pairOption(/[x×,]/, "800x600"))
+  .option("--edges", "draw the mesh")
+  .option("--contours <count>", "draw this many contour lines", countOption)
+  .option("--slice <axis=at>", "cut a 3D field, as in z=0.5 (default: its surface)", sliceOption)
+  .option("--stretch", "fill the frame (default: only for a very elongated domain)")
+  .option("--no-stretch", "keep the domain's proportions")
+  .option("--exact <formula>", "draw the error against this; in 1D, both curves")
+  .option("--define <name=formula>", "a name that --exact uses; repeatable", assignmentOption)
+  .addOption(new Option("--show <what>", "what to draw with --exact").choices(["value", "error", "both"]))
+  .option("--time <t>", "the step to draw, and the t of --exact (default: the last)", numberOption)
+  .action(render);
