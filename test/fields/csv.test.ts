@@ -32,6 +32,7 @@ describe("tables of points", () => {
     "an empty cell": ["x,y,u\n0,0,1\n1,0,\n2,0,3\n", /line 3, column 3 \(u\): the cell is empty/],
     "an overflowed cell": ["x,u\n0,1\n1,******\n2,3\n", /line 3/],
     "a damaged row": ["x,u\n0,1\n1,2\n2x3\n3,4\n", /line 4/],
+    "a damaged first row": ["x,u\n0x1\n1,2\n2,3\n", /line 2/],
     "a cut last row": ["x,y,u\n0,0,1\n1,0,2\n2", /line 4/],
     "a second table": ["x,u\n0,1\n1,2\nx,u\n0,3\n1,4\n", /line [45]/],
     "a coordinate that is NaN": ["x,u\n0,1\nnan,2\n2,3\n", /line 3, column 1/],

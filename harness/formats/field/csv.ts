@@ -11,6 +11,9 @@ import { groupBy, type Step } from "./steps.js";
 const AXES = [/^(x|Points[:_ ]?[0x])$/i, /^(y|Points[:_ ]?[1y])$/i, /^(z|Points[:_ ]?[2z])$/i];
 const TIME = /^(t|[Tt]ime|TIME)$/;
 const UNIT = /\s*(\[.*\]|\(.*\))$/;
+const STARTS_WITH_NUMBER = /^[\s"]*[-+.]*\d/;
+/** Outside a comment. */
+const HOLDS_NUMBER = /^\s*[^\s#%!].*\d/;
 const COMPONENT = /^(.+):(\d+)$/;
 
 function columnLike(table: Table, pattern: RegExp): number {
@@ -27,17 +30,24 @@ function columnLike(table: Table, pattern: RegExp): number {
 function pointTable(bytes: Buffer, file: string): Table {
   within(file, () => limited("bytes in a table of points", bytes.length));
   const text = decodeText(bytes);
-  const refusal = `${file}: line 1: this is not a VTK or Gmsh file, nor a table of points with a column x or Points:0`;
+  const refusal = `${file}: this is not a VTK or Gmsh file, nor a table of points with a column x or Points:0`;
   if (text.includes("\0")) throw new InputError(refusal);
-  const table = parseTables(text, file).find((candidate) => columnLike(candidate, AXES[0]) >= 0);
-  if (!table) throw new InputError(refusal);
+  const tables = parseTables(text, file);
+  const table = tables.find((candidate) => columnLike(candidate, AXES[0]) >= 0);
+  if (!table) {
+    const [{ lines, columns }] = tables;
+    const header = columns.some(Boolean) ? `the header ${quoted(columns.join(", "))}` : "no header right above them";
+    throw new InputError(`${refusal}; the numbers from line ${lines[0]} on have ${header}`);
+  }
+  const lines = text.split("\n");
   const rows = new Set(table.lines);
-  const last = table.lines[table.lines.length - 1];
-  text.split("\n").forEach((line, k) => {
-    const isRow = k < last ? /^\s*[^\s#%!].*\d|^\s*\d/.test(line) : /^[\s"]*[-+.\d]*\d/.test(line);
-    if (k >= table.lines[0] && !rows.has(k + 1) && isRow)
-      throw new InputError(`${file}: line ${k + 1}: ${quoted(line)} is not a row of the table above it`);
-  });
+  const [first, last] = [table.lines[0], table.lines[table.lines.length - 1]];
+  const above = lines.findLastIndex((line, k) => k < first - 1 && line.trim() !== "");
+  for (let k = Math.max(0, above); k < lines.length; k++) {
+    const isRow = STARTS_WITH_NUMBER.test(lines[k]) || (k >= first && k < last && HOLDS_NUMBER.test(lines[k]));
+    if (isRow && !rows.has(k + 1))
+      throw new InputError(`${file}: line ${k + 1}: ${quoted(lines[k])} does not fit the table of points`);
+  }
   return table;
 }
 

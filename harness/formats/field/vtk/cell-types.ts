@@ -129,7 +129,7 @@ function degreesOf(shape: Shape, size: number, stated?: readonly number[]): numb
 }
 
 export interface LagrangeKind extends CellKind {
-  /** For a hexahedron: the places of the first nodes on its last two edges, and the number of nodes on each. */
+  /** For a hexahedron: where the nodes of its last two edges begin, and how many each has. */
   readonly lastEdges?: { readonly start: number; readonly length: number };
 }
 

@@ -123,7 +123,7 @@ export class XmlArrays {
     const offset = countOf(array, "offset");
     const encoding = attributeOf(appended, "encoding");
     if (encoding === "raw") {
-      // Without its closing tag, a cut file could pass; with it cut off, an array cannot run into it.
+      // The data may spell the closing tag, so only the last one counts.
       const end = bytes.lastIndexOf("</AppendedData");
       if (end < base) throw new InputError(`the file ends early, at offset ${bytes.length}, within <AppendedData>`);
       return bytes.subarray(base + offset, end);
