@@ -162,7 +162,9 @@ function aboveFloors(
     const message = `the error grows again, from ${figure(levels[end].error)} to ${figure(risen.error)} at ${risen.label}`;
     return { verdict: "fail", diagnosis: "diverging", message };
   }
-  if (firstDown >= 0) while (end > 0 && levels[end - 1].error <= NEAR_FLOOR * floor && fallsShort(end - 1)) end--;
+  const isBent = (level: number): boolean =>
+    levels[level].error <= NEAR_FLOOR * floor && fallsShort(level) && orders[level - 1] < orders[level - 2] - tolerance;
+  if (firstDown >= 0) while (end > 0 && isBent(end - 1)) end--;
   // A floor can only flatten a slope, so the step onto it still counts where it is steep enough.
   if (end === 2 && firstDown === 2 && levels[2].error > 0 && !fallsShort(2)) end = 3;
 
