@@ -31,6 +31,8 @@ export interface ScopeOptions {
   readonly definitions?: Readonly<Record<string, Formula>>;
   /** Names that stay symbolic, besides the coordinates and t. */
   readonly variables?: readonly string[];
+  /** Names for formulas that are parsed already. */
+  readonly given?: Readonly<Record<string, Tensor>>;
   /** Length of grad's result. By default, the most coordinates or vector entries that a definition uses. */
   readonly dimension?: number;
   readonly coordinates?: "cartesian" | "axisymmetric";
@@ -84,7 +86,7 @@ export class Scope {
   private readonly known = new Map<string, Tensor>();
   private readonly resolving: string[] = [];
 
-  constructor({ definitions = {}, variables = [], dimension, coordinates }: ScopeOptions = {}) {
+  constructor({ definitions = {}, variables = [], given = {}, dimension, coordinates }: ScopeOptions = {}) {
     this.definitions = new Map(Object.entries(definitions));
     this.coordinates =
       coordinates === "axisymmetric" ? axisymmetric() : cartesian(dimension ?? inferDimension(this.definitions));
@@ -92,6 +94,7 @@ export class Scope {
     this.known.set("pi", PI).set("π", PI);
     for (const [name, axis] of Object.entries(this.coordinates.names)) this.known.set(name, variable(axis));
     for (const name of variables) this.known.set(name, variable(name));
+    for (const [name, value] of Object.entries(given)) this.known.set(name, value);
     const taken = [...this.definitions.keys()].find((name) => this.known.has(name));
     if (taken) throw new FormulaError(`"${taken}" has a meaning already, so it cannot be defined`, taken);
   }
