@@ -1,5 +1,6 @@
 // Finds the runs of rows in a text, among whatever else a log holds.
 import { isFigure, isWord } from "./cell.js";
+import { namesCounter } from "./names.js";
 import { type Separator, separatorOfRow, split } from "./split.js";
 import type { Line } from "./table.js";
 
@@ -16,26 +17,32 @@ export interface Block {
 
 export const COMMENT = /^\s*(?:#(?!##+(?:[,;\t]|$)|N\/A|NUM!|DIV\/)+|%+|!|\/\/)/;
 const EMPTY = /^[\s,;"|&]*$/;
-const RULE = /^(?=.*(?:[-=_~\u2500-\u257f]{3}|\|\s*:?-))[-=_~+|:#,;\s\u2500-\u257f]*$|^\s*(?:```|~~~)/;
+const RULE = /^(?!\s*[-+]?\d)(?=.*(?:[-=_~\u2500-\u257f]{3}|\|\s*:?-))[-=_~+|:#,;\s\u2500-\u257f]*$|^\s*(?:```|~~~)/;
 /** A closing line of rates, such as Trixi.jl's "mean". */
 const SUMMARY =
-  /^[\s|"*]*(?:mean|average|avg|(?:(?:observed|expected|fitted|conv\w*\.?) )?(?:order|rate|eoc|slope)s?|fit|expected|total|sum)\b/i;
+  /^[\s|"*]*(?:(?:mean|average|avg|observed|expected|fit|fitted|total|sum|convergence|orders?|rates?|eoc|slope)\.? ?)+(?:[:=,;|&"*\t]|(?<= )[-\d ]|$)/i;
 
 const isRemark = (text: string): boolean => COMMENT.test(text) || SUMMARY.test(text);
 
-/** A damaged row is still a row: it must be reported, never dropped. */
-function isRowLike(cells: readonly string[], model: readonly string[], separator: Separator): boolean {
-  if (isFigure(cells[model.findIndex(isFigure)] ?? "")) return true;
-  return (
-    separator !== " " && cells.length === model.length && cells.some((cell, k) => isFigure(cell) && isFigure(model[k]))
-  );
+const leadsWithFigure = (cells: readonly string[], model: readonly string[]): boolean =>
+  isFigure(cells[model.findIndex(isFigure)] ?? "");
+
+/** A row whose first number is damaged is still a row: it must be reported, never dropped. */
+function hasShapeOf(cells: readonly string[], model: readonly string[]): boolean {
+  const [first = ""] = cells;
+  const isLogLine = first.endsWith(":") || namesCounter(first);
+  return cells.length === model.length && !isLogLine && cells.some((cell, k) => isFigure(cell) && isFigure(model[k]));
 }
 
-/** Whether a line that is parted from a block by other text belongs to it nonetheless. */
+const isRowLike = (cells: readonly string[], model: readonly string[]): boolean =>
+  leadsWithFigure(cells, model) || hasShapeOf(cells, model);
+
+/** The stricter test for a line that does not follow straight on a row: "4 processes are running" is none. */
 function isStrayRow(cells: readonly string[], { rows }: Block): boolean {
   const model = rows[rows.length - 1];
   const words = cells.filter(isWord).length - model.filter(isWord).length;
-  return cells.length <= model.length && words <= 1 && isFigure(cells[model.findIndex(isFigure)] ?? "");
+  if (cells.length <= model.length) return words <= 1 && isRowLike(cells, model);
+  return model.length > 1 && model.every((cell, k) => !isFigure(cell) || isFigure(cells[k]));
 }
 
 /** `least` is how many numbers make a line the start of a table. */
@@ -67,10 +74,7 @@ export function findBlocks(lines: readonly Line[], least: number): Block[] {
       const last = blocks.at(-1);
       const cells = last ? split(text, last.separator) : [];
       const adjoins = last && above.length === 0 && !spaced;
-      if (
-        adjoins &&
-        (isRowLike(cells, last.rows[last.rows.length - 1], last.separator) || separatorOfRow(text, least))
-      ) {
+      if (adjoins && (isRowLike(cells, last.rows[last.rows.length - 1]) || separatorOfRow(text, least))) {
         last.rows.push(cells);
         last.lines.push(line);
         continue;

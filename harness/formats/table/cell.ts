@@ -45,7 +45,7 @@ export function cellNumber(text: string, mark: DecimalMark): number | undefined 
   const printed = mark === "." ? parseNumber(text) : undefined;
   if (printed !== undefined) return printed;
   const bare = withCarets(text.replace(RATE_IN_BRACKETS, "").replace(/^'/, "")).replace(/[−–]/g, "-");
-  const pointed = withDecimalPoint(bare, mark);
+  const pointed = withDecimalPoint(bare.normalize("NFKC"), mark);
   return parseNumber(pointed) ?? typesetNumber(pointed);
 }
 

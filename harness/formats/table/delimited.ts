@@ -21,6 +21,10 @@ function withoutPaddingTabs(block: Block): Block {
   return rows.every((row) => row.length === rows[0].length) ? { ...block, rows } : block;
 }
 
+/** A message between two rows may happen to have a word for each column. */
+const looksLikeHeader = ({ columns }: Header, { spaced }: Block): boolean =>
+  columns.some(sizeKindOf) || (spaced && columns.some(isKnownName));
+
 /** Rows go on after an empty line or a message, unless a header or a fresh start shows a new table. */
 function joinBlocks(blocks: readonly Block[]): Draft[] {
   const drafts: Draft[] = [];
@@ -32,7 +36,7 @@ function joinBlocks(blocks: readonly Block[]): Draft[] {
     const fits =
       last?.block.separator === block.separator &&
       (widthOf(block) === width || isAlone || last.block.rows.length === 1 || block.above.length === 0);
-    const isMessage = header && last?.header?.columns.some(sizeKindOf) && !header.columns.some(isKnownName);
+    const isMessage = header && last?.header?.columns.some(sizeKindOf) && !looksLikeHeader(header, block);
     const isRepeated = header && isAlone && `${header.columns}` === `${last?.header?.columns}`;
     const hasOwnHeader = header && !isMessage && !isRepeated;
     // A lone line of numbers in a log is no table, and nothing goes on from it.
@@ -93,7 +97,7 @@ function tabulate({ block, header }: Draft, source: string): Table {
 function withInnerHeader(table: Table): Table {
   const [first, ...rest] = table.rows;
   if (table.columns.some(sizeKindOf) || !isWord(first[0]) || rest.length === 0) return table;
-  if (rest.every((row) => isFigure(row[0]))) {
+  if (isKnownName(plainText(first[0])) && rest.every((row) => isFigure(row[0]))) {
     return { ...table, columns: first.map(plainText), rows: rest, lines: table.lines.slice(1) };
   }
   if (!sizeKindOf(plainText(first[0])) || !rest.every((row) => isWord(row[0]))) return table;

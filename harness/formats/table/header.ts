@@ -52,6 +52,8 @@ function alignedNames(text: string, block: Block, width: number): string[] | und
   const [first] = block.rows;
   // deal.II leaves its rates unnamed; the dash in their first row gives them away.
   const filled = [...Array(width).keys()].filter((k) => first.length < width || !isVacant(first[k]));
+  const isIndexed =
+    block.rows.every((row, k) => row[0] === String(k)) && words[0]?.start >= tokensOf(block.lines[0].text)[0].end;
   const readings = [
     joinWhere(words, areClose),
     joinWhere(
@@ -63,6 +65,8 @@ function alignedNames(text: string, block: Block, width: number): string[] | und
   ];
   for (const names of readings) {
     if (names.length === width) return names.map((name) => name.replace(/,$/, ""));
+    // pandas leaves its index unnamed.
+    if (names.length === width - 1 && names.length === words.length && isIndexed) return ["", ...names];
     if (names.length === filled.length && !names.some(namesRate)) {
       return first.map((_, k) => names[filled.indexOf(k)] ?? "");
     }

@@ -5,7 +5,10 @@ import type { Table } from "./table.js";
 
 type Entry = readonly [name: string, value: unknown];
 
-export const isJson = (text: string): boolean => /^\s*(?:\{\s*["}]|\[\s*[[{"\]])/.test(text);
+/** Comments, and the fence of a Markdown code block. */
+const withoutRemarks = (text: string): string => text.replace(/^[ \t]*(?:\/\/|#|```).*/gm, "");
+
+export const isJson = (text: string): boolean => /^\s*(?:\{\s*["}]|\[\s*[[{"\]])/.test(withoutRemarks(text));
 
 const textOf = (node: unknown): string => (isScalar(node) ? String(node.value).trim() : "");
 const entriesOf = (node: unknown): Entry[] =>
@@ -32,7 +35,8 @@ const listsIn = (node: unknown, prefix = ""): (readonly [string, readonly unknow
   });
 
 /** Lists of records, of rows or of columns, at any depth; also one record on each line. */
-export function jsonTables(text: string, source: string): Table[] {
+export function jsonTables(whole: string, source: string): Table[] {
+  const text = withoutRemarks(whole);
   const counter = new LineCounter();
   const listed = /^\{.*\}[ \t]*\n\s*\{/.test(text.trimStart())
     ? `[${text.replace(/\}(?=[ \t]*\n\s*\{)/g, "},")}]`

@@ -21,7 +21,7 @@ const ORDINAL = /^(?:first|second|third|fourth|fifth|high|low|\d+(?:st|nd|rd|th)
 const ERROR_WORD = /err|^(?:e|fehler|norm|rmse?|[lh][012]|l?inf(?:ty|inity)?)$/;
 const COUNTER_WORD =
   /^(?:cycles?|levels?|lvl|lev|refs?|refinements?|n?iters?|iterations?|its?|(?:cpu|wall|run)?time|cpu|wall|elapsed|secs?|seconds|memory|mem|index|id|cfl|cond|speedup|procs|ranks|threads|nnz|unnamed|date)$/;
-const COUNTER_KEY = /^(?:|i|l|t|no|run|case|step|mesh|grid)$/;
+const COUNTER_KEY = /^(?:i|l|t|no|run|case|step|mesh|grid)$/;
 const SYMBOLS: Readonly<Record<string, string>> = { Δ: " delta ", "∆": " delta ", δ: " delta ", τ: "tau", "∞": "inf" };
 
 function wordsOf(header: string): string[] {
@@ -62,10 +62,11 @@ export const namesError = (header: string): boolean => wordsOf(header).some((wor
 
 /** Bookkeeping: a level, an iteration count, the time taken. A capital T is a temperature. */
 export const namesCounter = (header: string): boolean =>
-  header !== "" &&
   !namesError(header) &&
   !/^[TL]\b/.test(header) &&
-  (COUNTER_KEY.test(keyOf(stemOf(header))) || wordsOf(header).some((word) => COUNTER_WORD.test(word)));
+  (header === "#" ||
+    COUNTER_KEY.test(keyOf(stemOf(header))) ||
+    wordsOf(header).some((word) => COUNTER_WORD.test(word)));
 
 /** The columns that `wanted` names, by the strictest reading that finds any: "L2" finds "L^2-error". */
 export function columnsNamed(headers: readonly string[], wanted: string): number[] {

@@ -11,11 +11,17 @@ import { isTecplot, tecplotTables } from "./tecplot.js";
 /** A spreadsheet's header cell may hold line breaks. They move behind its row, which keeps later lines' numbers. */
 const BROKEN_CELL_ROW = /^(?:[^"\n]*"[^"\n]*")*(?:[^"\n]*[,;\t])?"[^"\n]*(?:\n[^"\n]*){1,3}"(?=[,;\t\n]).*/gm;
 
+const REMARK_AFTER_NUMBERS = /(?<=\d)[ \t]+(?:[#!] |#[a-z]).*/;
+
+const withoutRemark = (line: string): string =>
+  /^\s*[-+.\d]/.test(line) ? line.replace(REMARK_AFTER_NUMBERS, "") : line;
+
 function linesOf(text: string): Line[] {
   const unbroken = /^[^"\n]*"(?:[^"\n]*"[^"\n]*")*[^"\n]*$/m.test(text)
     ? text.replace(BROKEN_CELL_ROW, (row) => row.replaceAll("\n", " ") + row.replace(/[^\n]/g, ""))
     : text;
-  return unbroken.split("\n").map((line, k) => ({ text: line, number: k + 1 }));
+  const hasRemarks = /[#!]/.test(text);
+  return unbroken.split("\n").map((line, k) => ({ text: hasRemarks ? withoutRemark(line) : line, number: k + 1 }));
 }
 
 function tablesIn(text: string, name: string): Table[] {
@@ -32,11 +38,12 @@ function tablesIn(text: string, name: string): Table[] {
 /** Every table of numbers in a text, in order; at least one. The content tells the format, and `name` is for messages. */
 export function parseTables(text: string, name: string): Table[] {
   if (text.includes("\0")) throw new InputError(`${name}: this is a binary file; save the table as CSV or text`);
+  // Out go colours, invisible marks, Excel's "sep=" line and the prefix of deal.II's log.
   const clean = (text.includes("\x1b") ? stripVTControlCharacters(text) : text)
     .replace(/\r+\n?/g, "\n")
     .replace(/[\ufeff\u200b]|\cZ\s*$/g, "")
     .replace(/[│┃║]/g, "|")
-    .replace(/^sep=.$/im, "");
+    .replace(/^(?:sep=.$|DEAL(?::\w*)*?::)/gm, "");
   const tables = tablesIn(clean, name);
   if (tables.length > 0) return tables;
   throw new InputError(`${name}: ${clean.trim() === "" ? "the file is empty" : "there is no table of numbers in it"}`);

@@ -1,5 +1,6 @@
 import { InputError } from "../../../kernels/core/errors.js";
 import { cellNumber, type DecimalMark, isOverflow, markShownBy } from "./cell.js";
+import { sizeKindOf } from "./names.js";
 
 /** The cell of row r and column c is `rows[r][c]`; it stands on line `lines[r]` of the file, in column c + 1. */
 export interface Table {
@@ -46,7 +47,8 @@ function decimalMark(table: Table, column: number): DecimalMark {
   const mark = provenMark(table, [column]) ?? provenMark(table, [...table.columns.keys()]);
   if (mark) return mark;
   const row = table.rows.findIndex((cells) => cells[column].includes(",") && markShownBy(cells[column]) === "either");
-  if (row < 0) return ".";
+  const kind = sizeKindOf(table.columns[column]);
+  if (row < 0 || kind === "cells" || kind === "unknowns") return ".";
   throw new InputError(
     `${placeOf(table, row, column)}: the comma in "${table.rows[row][column]}" may mark decimals or thousands; ` +
       "write the number without it",

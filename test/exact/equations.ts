@@ -1,0 +1,94 @@
+// The equations that the library's solutions must satisfy, written apart from them.
+import { gauss } from "../../kernels/core/cells/quadrature.js";
+import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
+
+export function solve(name, changes = {}) {
+  const parameters = { ...EXACT_SOLUTIONS[name].parameters, ...changes };
+  return { ...parameters, ...EXACT_SOLUTIONS[name].create(parameters) };
+}
+
+const STEP = 1e-3;
+
+/** The derivative along an axis of (x, y, z, t), to fourth order. */
+const d =
+  (f, axis) =>
+  (...point) => {
+    const at = (steps) => f(...point.with(axis, point[axis] + steps * STEP));
+    return (8 * (at(1) - at(-1)) - at(2) + at(-2)) / (12 * STEP);
+  };
+const times =
+  (...factors) =>
+  (...point) =>
+    factors.reduce((product, f) => product * (typeof f === "number" ? f : f(...point)), 1);
+const plus =
+  (...terms) =>
+  (...point) =>
+    terms.reduce((sum, f) => sum + f(...point), 0);
+const zero = () => 0;
+const velocityOf = ({ u, v, w }) => [u, v, w].filter(Boolean);
+
+// Each gives balance laws: density_t + div(flux) = source.
+export const advection = ({ u, a, kappa = 0 }) => [{ density: u, flux: [plus(times(a, u), times(-kappa, d(u, 0)))] }];
+export const burgers = ({ u, kappa = 0 }) => [{ density: u, flux: [plus(times(0.5, u, u), times(-kappa, d(u, 0)))] }];
+export const layer = ({ u, eps }) => [{ density: zero, flux: [plus(u, times(-eps, d(u, 0)))], source: () => 1 }];
+
+export function euler(gas) {
+  const { rho, p, E, gamma } = gas;
+  const velocity = velocityOf(gas);
+  const momentum = [gas.mx, gas.my, gas.mz].filter(Boolean);
+  const enthalpy = plus(times(gamma / (gamma - 1), p), ...velocity.map((u) => times(0.5, rho, u, u)));
+  return [
+    { density: rho, flux: velocity.map((u) => times(rho, u)) },
+    ...momentum.map((m, i) => ({ density: m, flux: velocity.map((u, j) => plus(times(m, u), i === j ? p : zero)) })),
+    { density: E, flux: velocity.map((u) => times(enthalpy, u)) },
+  ];
+}
+
+export function navierStokes({ u, v, p, Re, nu = 1 / Re }) {
+  const flux = (a, i) => [u, v].map((b, j) => plus(times(a, b), times(-nu, d(a, j)), i === j ? p : zero));
+  return [{ density: zero, flux: [u, v] }, ...[u, v].map((a, i) => ({ density: a, flux: flux(a, i) }))];
+}
+
+export function shallowWater(water) {
+  const { h, g, b = zero, eta = h } = water;
+  const velocity = velocityOf(water);
+  const momentum = [water.hu, water.hv].filter(Boolean).map((m, i) => ({
+    density: m,
+    flux: velocity.map((u, j) => plus(times(m, u), i === j ? times(g / 2, h, h) : zero)),
+    source: times(-g, h, d(b, i)),
+  }));
+  return [{ density: eta, flux: velocity.map((u) => times(h, u)) }, ...momentum];
+}
+
+/** The largest residual at a smooth point, over the size of the terms. */
+export function residual(laws, point) {
+  const all = laws.map(({ density, flux, source = zero }) =>
+    [d(density, 3), ...flux.map(d), times(-1, source)].map((term) => term(...point)),
+  );
+  const size = Math.max(...all.flat().map(Math.abs));
+  return Math.max(...all.map((terms) => Math.abs(terms.reduce((a, b) => a + b)))) / size;
+}
+
+const RULE = gauss(5);
+
+/** Halves its panels around jumps and kinks. */
+export function integral(f, from, to, panels = 64) {
+  const panel = (a, b) =>
+    (b - a) * RULE.nodes.reduce((sum, node, k) => sum + RULE.weights[k] * f(a + (b - a) * node), 0);
+  const simpson = (a, b) => ((b - a) * (f(a) + 4 * f((a + b) / 2) + f(b))) / 6;
+  const refine = (a, b) => {
+    const [value, middle] = [panel(a, b), (a + b) / 2];
+    return Math.abs(value - simpson(a, b)) < 1e-10 || b - a < 1e-12 ? value : refine(a, middle) + refine(middle, b);
+  };
+  const edge = (k) => from + ((to - from) * k) / panels;
+  return Array.from({ length: panels }, (_, k) => refine(edge(k), edge(k + 1))).reduce((a, b) => a + b);
+}
+
+/** What 1D laws fail to conserve in (from, to) between times 0 and `time`. It is 0 only if every jump obeys them. */
+export function imbalance(laws, [from, to], time) {
+  const lost = laws.map(({ density, flux: [flux] }) => {
+    const gained = integral((x) => density(x, 0, 0, time) - density(x, 0, 0, 0), from, to);
+    return Math.abs(gained + integral((t) => flux(to, 0, 0, t) - flux(from, 0, 0, t), 0, time));
+  });
+  return Math.max(...lost);
+}
