@@ -11,6 +11,8 @@ export interface Expectation {
 
 /** The pair before the finest may still be this many tolerances short, on its way up. */
 const APPROACH = 3;
+/** A change of this many tolerances from one pair to the next shows that the order has not settled. */
+const LEAP = 5;
 /** How much further an order may yet climb, in units of its last step. */
 const CLIMB = 3;
 /** Below this order the error does not fall to speak of. */
@@ -67,11 +69,20 @@ export function judgeTrend(levels: readonly Required<Level>[], expectation: Expe
 
   if (shortfall <= tolerance && before >= expect - APPROACH * tolerance && !isFalling) {
     // An order that plunges through the expected one may not stop there.
-    if (shortfall > 0 && before - last > 5 * tolerance) {
+    const isUnbraked = shortfall > -tolerance && before - last > 0.7 * (orders[finest - 3] - before);
+    if ((shortfall > 0 || isUnbraked) && before - last > LEAP * tolerance) {
       return {
         ...open,
         diagnosis: "falling",
         message: `the order is still falling (${recent}), expected ${figure(expect)}; ${refine}`,
+      };
+    }
+    // A leap from too low to far too high is an error passing through 0.
+    if (before < expect - tolerance && -shortfall > LEAP * tolerance) {
+      return {
+        ...open,
+        diagnosis: "scatter",
+        message: `the orders leap (${recent}), expected ${figure(expect)}; ${refine}`,
       };
     }
     return passing(orders, expect, tolerance, sharp);

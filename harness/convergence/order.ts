@@ -13,7 +13,7 @@ export interface Level {
 export interface OrderClaim {
   /** Under degree refinement, the digits gained for each degree. Without it the orders are only reported. */
   readonly expect?: number | "exact";
-  /** How far the order may fall short: by default 5% of it, and at least 0.1. */
+  /** How far the order may fall short: by default 10% up to order 1, then 0.1, and 5% from order 2. */
   readonly tolerance?: number;
   /** Size of the solution, in the error's norm, which sets the level of round-off. 1 by default. */
   readonly scale?: number;
@@ -66,6 +66,8 @@ export const ROUND_OFF = 1e-11;
 const NEAR_ROUND_OFF = 3;
 /** An error within the first factor of a declared floor lies on it; within the second, the floor bends its slope. */
 const [ON_FLOOR, NEAR_FLOOR] = [2, 20];
+
+const defaultTolerance = (order: number): number => Math.max(0.05 * order, 0.1 * Math.min(1, order));
 
 const SIZE_NAMES = { space: "h", time: "dt", degree: "p" };
 
@@ -143,7 +145,7 @@ function aboveFloors(
 ): Finding {
   const floor = claim.floor ?? 0;
   const orders = pairwiseOrders(levels);
-  const tolerance = claim.tolerance ?? Math.max(0.1, 0.05 * (expect ?? 0));
+  const tolerance = claim.tolerance ?? defaultTolerance(expect ?? 1);
   const fallsShort = (level: number): boolean =>
     level > 0 && expect !== undefined && orders[level - 1] < expect - tolerance;
   const isDown = (level: number): boolean =>

@@ -63,6 +63,9 @@ describe("the order verdict", () => {
     ["scatter about a lower order", fromOrders([1.7, 1.3, 1.75, 1.35]), { expect: 2 }, "fail wrong-order"],
     ["a higher order", fromOrders([4, 4]), { expect: 2 }, "pass higher"],
     ["a higher order where that is ruled out", fromOrders([4, 4]), { expect: 2, sharp: true }, "fail higher"],
+    ["an order that plunges to the right one", fromOrders([4, 3, 2]), { expect: 2 }, "inconclusive falling"],
+    ["an error that changes sign", fromOrders([1, 1, 1.75, 5]), { expect: 2 }, "inconclusive scatter"],
+    ["a small order missed by a third", fromOrders([0.16, 0.16, 0.16]), { expect: 0.25 }, "fail wrong-order"],
     ["two levels", fromOrders([2]), { expect: 2 }, "inconclusive too-few-levels"],
   ]) {
     it(`finds "${expected}" for ${what}`, () => expect(outcome(levels, claim)).to.equal(expected));
