@@ -84,8 +84,12 @@ export class Inputs {
     return value;
   }
 
+  text(name: string): string {
+    return String(this.parameter(name));
+  }
+
   choice<T extends string>(name: string, choices: readonly T[]): T {
-    const value = String(this.parameter(name));
+    const value = this.text(name);
     if (choices.includes(value as T)) return value as T;
     throw new InputError(`the parameter "${name}" cannot be "${value}"${suggest(value, choices)}`);
   }

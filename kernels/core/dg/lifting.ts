@@ -44,6 +44,17 @@ export class Lifting {
       }
     }
   }
+
+  /** Adds the lifting of u's jump, with the data's, to a vector function that is stored component after component. */
+  addTo(r: Float64Array, jumps: FaceJumps, u: Float64Array): void {
+    const { space } = jumps.face.left;
+    const unknowns = space.unknowns[this.cell];
+    for (let row = 0; row < this.rows; row++) {
+      let sum = this.coefficients[row * this.width + jumps.size];
+      for (let j = 0; j < jumps.size; j++) sum += this.coefficients[row * this.width + j] * u[jumps.unknowns[j]];
+      r[Math.floor(row / unknowns.length) * space.size + unknowns[row % unknowns.length]] += sum;
+    }
+  }
 }
 
 /**

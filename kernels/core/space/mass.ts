@@ -1,4 +1,5 @@
 import { invertDense } from "../linear/dense.js";
+import { SparseBuilder, type SparseMatrix } from "../linear/sparse.js";
 import type { Space } from "./space.js";
 import { CellValues, type RuleChoice, ruleWithSurplus } from "./values.js";
 
@@ -44,6 +45,18 @@ export class InverseMass {
       }
     }
   }
+}
+
+export function massMatrix(space: Space): SparseMatrix {
+  const values = new CellValues(space);
+  const builder = new SparseBuilder(space.size);
+  const block = new Float64Array(largestBasis(space) ** 2);
+  for (let cell = 0; cell < space.bases.length; cell++) {
+    values.load(cell);
+    values.mass(block);
+    builder.addBlock(values.unknowns, values.unknowns, block);
+  }
+  return builder.build();
 }
 
 export const largestBasis = (space: Space): number => space.bases.reduce((most, { size }) => Math.max(most, size), 0);

@@ -1,0 +1,1 @@
+export { plainOperator as conservationOperator } from "./plain-operator.js";
