@@ -1,3 +1,5 @@
+import { arrayOf, type Field } from "../../kernels/core/field/field.js";
+import { FieldLocator } from "../../kernels/core/field/locate.js";
 import { compilePointVector, type PointFunction, type PointVector } from "../../kernels/core/formula/compile.js";
 import { derivative } from "../../kernels/core/formula/derivative.js";
 import { variablesOf } from "../../kernels/core/formula/expression.js";
@@ -38,4 +40,12 @@ export function truthOfFunction(f: PointFunction, steady: boolean): Truth {
     out[3] = (f(x, y, z + STEP, t) - f(x, y, z - STEP, t)) / (2 * STEP);
   };
   return { components: 1, steady, values, valuesAndGradients };
+}
+
+/** Another field as the truth, for self-convergence. It has no gradient, and is NaN off its mesh. */
+export function truthOfField(field: Field, name: string): Truth {
+  const locator = new FieldLocator(field, name);
+  const { components } = arrayOf(field, name);
+  const values: PointVector = (out, x, y, z) => out.set(locator.at([x, y, z])?.values ?? Array(components).fill(NaN));
+  return { components, steady: true, values, valuesAndGradients: (out) => void out.fill(NaN) };
 }

@@ -1,0 +1,94 @@
+import { spawn } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { RunFailure } from "./failure.js";
+import type { Invocation } from "./placeholders.js";
+
+export const DEFAULT_TIMEOUT = 3600;
+/** Standard output is kept for the values in it; of a flood, only the end. */
+const KEPT_OUTPUT = 16 << 20;
+const [LOG_CHARACTERS, LOG_LINES] = [2000, 15];
+/** After the program ends, how long something that escaped its group may hold the pipes open. */
+const LINGER_MS = 1000;
+
+export interface Finished {
+  readonly stdout: string;
+  /** Whether the start of standard output was dropped. */
+  readonly truncated: boolean;
+  /** The last lines of both streams, to close a message with; may be empty. */
+  readonly log: string;
+}
+
+export function isOnPath(program: string, folder: string): boolean {
+  const folders = program.includes("/") ? [folder] : (process.env.PATH ?? "").split(delimiter);
+  return folders.some((candidate) => {
+    try {
+      accessSync(resolve(candidate, program), constants.X_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Timers overflow beyond 2^31 ms. */
+export const milliseconds = (seconds: number): number => Math.min(Math.ceil(1000 * seconds), 2 ** 31 - 1);
+
+/** Runs a program without a shell, in a process group of its own that ends with it. Rejects with a RunFailure. */
+export function runProcess({ argv, cwd, env }: Invocation, timeout: number, signal?: AbortSignal): Promise<Finished> {
+  return new Promise((finish, reject) => {
+    const [program, ...args] = argv;
+    const child = spawn(program, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      detached: true,
+      stdio: ["ignore", "pipe", "pipe"],
+    });
+    let [stdout, both, truncated] = ["", "", false];
+    let verdict: ((log: string) => RunFailure) | undefined;
+    const endGroup = (): void => {
+      try {
+        if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
+      } catch {
+        child.kill("SIGKILL");
+      }
+    };
+    const stop = (reason: (log: string) => RunFailure) => (): void => {
+      verdict ??= reason;
+      endGroup();
+    };
+    const timer = setTimeout(
+      stop((log) => new RunFailure(`${program} timed out after ${timeout} s${log}`)),
+      milliseconds(timeout),
+    );
+    const interrupt = stop(() => new RunFailure("interrupted", "interrupted"));
+    signal?.addEventListener("abort", interrupt);
+    if (signal?.aborted) interrupt();
+
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding("utf8").on("data", (text: string) => {
+        both = (both + text).slice(-LOG_CHARACTERS);
+        if (stream === child.stdout) stdout += text;
+        if (stdout.length > 2 * KEPT_OUTPUT) [stdout, truncated] = [stdout.slice(-KEPT_OUTPUT), true];
+      });
+    }
+    child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+      verdict ??= () =>
+        new RunFailure(`cannot start ${program}: ${code === "ENOENT" ? "there is no such program" : message}`);
+    });
+    child.on("exit", () => {
+      endGroup();
+      setTimeout(() => [child.stdout, child.stderr].map((stream) => stream.destroy()), LINGER_MS).unref();
+    });
+    child.on("close", (status, killer) => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", interrupt);
+      const lines = both.trimEnd().split("\n").slice(-LOG_LINES).join("\n");
+      const log = lines ? `; its output ends:\n${lines}` : "";
+      if (verdict) reject(verdict(log));
+      else if (killer) reject(new RunFailure(`${program} was killed by ${killer}${log}`));
+      else if (status !== 0) reject(new RunFailure(`${program} ended with status ${status}${log}`, "stopped"));
+      else finish({ stdout, truncated, log });
+    });
+  });
+}

@@ -1,0 +1,44 @@
+// The job of one worker thread: make a run, or read what a command wrote, and take its readings.
+import { isMainThread } from "node:worker_threads";
+import type { Solution, Solver } from "../../kernels/core/solver.js";
+import { type RunSpec, Setup } from "../suite/setup.js";
+import type { Produce } from "./commands.js";
+import { type Failure, failureOf } from "./failure.js";
+import { importFunction } from "./modules.js";
+import { Gauge, type Reading, type Taken } from "./readings.js";
+
+export interface Job {
+  readonly run: RunSpec;
+  readonly readings: readonly Reading[];
+  readonly produce?: Produce;
+}
+
+export type Outcome = Taken | Failure;
+
+// What a solver logs must stay out of standard output, which may be one JSON document.
+if (!isMainThread) process.stdout.write = process.stderr.write.bind(process.stderr);
+
+async function solve(setup: Setup, produce: Produce | undefined): Promise<Solution> {
+  const { folder, solver } = setup.run;
+  if (produce) return (await import("./produce.js")).solutionOf(produce, solver);
+  return (await importFunction<Solver>(folder, solver.module as string))(setup.problem());
+}
+
+/** One outcome for each reading. */
+export async function takeReadings(setup: Setup, solution: Solution, readings: readonly Reading[]): Promise<Outcome[]> {
+  const gauge = new Gauge(setup, solution);
+  const outcomes: Outcome[] = [];
+  // A probe that breaks down is not the solver stopping.
+  for (const reading of readings)
+    outcomes.push(await gauge.take(reading).catch((error) => ({ ...failureOf(error), failure: "error" })));
+  return outcomes;
+}
+
+export default async function work({ run, readings, produce }: Job): Promise<{ outcomes: Outcome[]; seconds: number }> {
+  const started = performance.now();
+  const outcomes = await (async () => {
+    const setup = new Setup(run);
+    return takeReadings(setup, await solve(setup, produce), readings);
+  })().catch((error) => readings.map(() => failureOf(error)));
+  return { outcomes, seconds: (performance.now() - started) / 1000 };
+}

@@ -1,0 +1,93 @@
+import { relative } from "node:path";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError, messageOf, within } from "../../kernels/core/errors.js";
+import { readText } from "../formats/text.js";
+
+const MOST_ALIASES = 1000;
+
+/** A path as short as it can be, for messages. */
+export function shown(file: string): string {
+  const path = relative(process.cwd(), file);
+  return path.startsWith("..") ? file : path;
+}
+
+interface Source {
+  readonly file: string;
+  readonly document: Document;
+  readonly lines: LineCounter;
+}
+
+/** A spot in a YAML or JSON file, which mistakes are reported against. */
+export class Place {
+  private constructor(
+    private readonly source: Source,
+    private readonly path: readonly (string | number)[],
+    private readonly fallback?: Place,
+  ) {}
+
+  static open(file: string): { data: unknown; place: Place } {
+    const lines = new LineCounter();
+    const document = parseDocument(readText(shown(file)), { lineCounter: lines, prettyErrors: false, merge: true });
+    const [error] = [...document.errors, ...document.warnings];
+    if (error) {
+      const { line, col } = lines.linePos(error.pos[0]);
+      throw new InputError(`${shown(file)}:${line}:${col}: ${error.message}`);
+    }
+    try {
+      return { data: document.toJS({ maxAliasCount: MOST_ALIASES }), place: new Place({ file, document, lines }, []) };
+    } catch (failure) {
+      throw new InputError(`${shown(file)}: ${messageOf(failure)}`);
+    }
+  }
+
+  at(...keys: (string | number)[]): Place {
+    return new Place(this.source, [...this.path, ...keys], this.fallback?.at(...keys));
+  }
+
+  /** For keys that override others: where this place lacks a key, the other one's is meant. */
+  over(fallback: Place): Place {
+    return new Place(this.source, this.path, fallback);
+  }
+
+  get exists(): boolean {
+    return this.find().missing === 0;
+  }
+
+  get position(): { line: number; col: number } {
+    return this.source.lines.linePos(this.find().offset);
+  }
+
+  toString(): string {
+    return `${shown(this.source.file)}:${this.position.line}:${this.position.col}`;
+  }
+
+  fail(message: string): never {
+    throw new InputError(`${this}: ${message}`);
+  }
+
+  /** Runs `work`, and reports its input errors here. */
+  blame<T>(work: () => T): T {
+    return within(String(this), work);
+  }
+
+  /** The nearest thing on the path that the file has, and how many steps short of the path it is. */
+  private find(): { offset: number; missing: number } {
+    const { document } = this.source;
+    let node: unknown = document.contents;
+    let offset = 0;
+    let missing = this.path.length;
+    for (const key of this.path) {
+      if (isAlias(node)) node = node.resolve(document);
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+        : undefined;
+      const marker = isSeq(node) ? node.items[Number(key)] : pair?.key;
+      if (!isNode(marker)) break;
+      offset = marker.range?.[0] ?? offset;
+      node = pair ? pair.value : marker;
+      missing--;
+    }
+    const other = this.fallback?.find();
+    return other && other.missing < missing ? other : { offset, missing };
+  }
+}

@@ -1,0 +1,114 @@
+import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
+import { CHECK, FROM, MEASURE, RANGE, WITH } from "./schema-checks.js";
+import {
+  amount,
+  choice,
+  described,
+  FORMULA,
+  id,
+  type Keys,
+  list,
+  mapping,
+  object,
+  PARAMETER,
+  positive,
+  type Schema,
+  symbols,
+  text,
+  textOrList,
+} from "./schema-parts.js";
+import { SUITE_FORMAT } from "./spec.js";
+
+const formulas = (description: string): Schema => described(description, symbols(FORMULA));
+
+const SOLVER = object({
+  module: text("A TypeScript or JavaScript file; add #name for an export other than the default."),
+  command: described(
+    "The program and its arguments, run without a shell. {name} is a parameter or a formula.",
+    list(PARAMETER),
+  ),
+  build: described(
+    "A command that runs once before the solver. {build} is a fresh folder for what it makes.",
+    list(PARAMETER),
+  ),
+  output: textOrList("The field file or files that the command writes. {out} is a fresh folder for each run."),
+  history: text("A table that the command writes; each column becomes a series."),
+  prints: described(
+    "For each value, the text that the command prints just before it.",
+    symbols({ type: "string", minLength: 1 }),
+  ),
+  cwd: text("Where the command runs; by default, in the suite's folder."),
+  env: described("Further environment variables.", mapping(PARAMETER)),
+  timeout: positive("Seconds after which a run is ended."),
+});
+
+const PROBLEM: Keys = {
+  solver: described("What is being checked.", { $ref: "#/definitions/solver" }),
+  parameters: described("Defaults. Once declared here, a misspelt parameter is refused.", symbols(PARAMETER)),
+  manufactured: object(
+    {
+      solution: formulas("The solution that is to come out."),
+      define: formulas("Coefficients and other named formulas."),
+      sources: formulas("The PDE applied to the solution, such as -div(grad(u))."),
+    },
+    ["solution"],
+  ),
+  exact: object({
+    solution: formulas("An exact solution as formulas."),
+    define: formulas("Named formulas that it uses."),
+    satisfies: described("Residuals that must vanish, such as dt(u) - laplacian(u).", list(FORMULA)),
+    name: choice("An exact solution from the library.", Object.keys(EXACT_SOLUTIONS)),
+    with: described("Its parameters.", symbols(amount("A number or a formula of the suite's parameters."))),
+  }),
+  functions: formulas("Further data for the solver."),
+  time: amount("The time of the field, where its file does not say."),
+  dimension: choice("Length of a gradient; by default, what the formulas use.", [1, 2, 3]),
+  coordinates: choice("In axisymmetric ones, r is the mesh's x and z its y.", ["cartesian", "axisymmetric"]),
+};
+
+const { with: _with, from: _from, ...OF_ONE_RUN } = MEASURE;
+
+const BENCHMARK = object(
+  {
+    id: id("Unique within the suite."),
+    title: text("What is timed."),
+    kernel: described("A module that exports a Benchmark, or a command.", { $ref: "#/definitions/solver" }),
+    problem: text("One of the suite's problems."),
+    with: WITH,
+    work: amount("Work in one call, for the throughput."),
+    unit: text("What the work is counted in."),
+    output: described("What the kernel's output must be.", {
+      ...symbols(object({ ...OF_ONE_RUN, ...RANGE })),
+      minProperties: 1,
+    }),
+  },
+  ["id", "kernel", "output"],
+);
+
+/** Published as suite.schema.json, which `npm run generate` writes. */
+export const SUITE_SCHEMA: Schema = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "Plumbline suite",
+  ...object(
+    {
+      $schema: { type: "string" },
+      version: choice("Of the suite format.", [SUITE_FORMAT]),
+      name: id("Starts the id of every check. Several files may share one name."),
+      claims: text("A file of the claims that the checks name."),
+      images: text("The folder of reference images; by default references/images/<name>."),
+      ...PROBLEM,
+      problems: described(
+        "Named variants. Parameters and functions add to the suite's; other keys replace them.",
+        mapping(object(PROBLEM)),
+      ),
+      checks: list(CHECK, 0),
+      benchmarks: list(BENCHMARK, 0),
+    },
+    ["name"],
+  ),
+  definitions: {
+    solver: SOLVER,
+    formula: { ...list(FORMULA), type: ["string", "number", "array"] },
+    from: FROM,
+  },
+};
