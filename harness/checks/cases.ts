@@ -1,0 +1,44 @@
+import type { Parameter, Parameters } from "../../kernels/core/solver.js";
+import { Scenario } from "../suite/scenario.js";
+import type { CaseSpec, Lists } from "../suite/spec.js";
+import type { Check } from "../suite/suite.js";
+import type { Case } from "./plan.js";
+
+export const describeParameters = (parameters: Parameters): string =>
+  Object.entries(parameters)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(", ");
+
+const combinations = (lists: Lists): Record<string, Parameter>[] =>
+  Object.entries(lists).reduce<Record<string, Parameter>[]>(
+    (fewer, [name, values]) => fewer.flatMap((others) => values.map((value) => ({ ...others, [name]: value }))),
+    [{}],
+  );
+
+/** Every case of a check: each of its `cases`, for each problem named, for each combination in `each`. */
+export function casesOf(check: Check): Case[] {
+  const { cases: variants = [{}], ...common } = check.spec;
+  const cases = variants.flatMap((variant: CaseSpec, k) => {
+    const place = check.spec.cases ? check.place.at("cases", k).over(check.place) : check.place;
+    const spec: CaseSpec = { ...common, ...variant, with: undefined };
+    const problems = [spec.problem].flat();
+    return problems.flatMap((problem) =>
+      combinations(spec.each ?? {}).map((swept) => {
+        const scenario = Scenario.of(check.suite, problem, place.at("problem"))
+          .with({ ...common.with, ...variant.with }, place.at("with"))
+          .with(swept, place.at("each"));
+        const parts = [
+          problems.length > 1 || variant.problem ? problem : "",
+          describeParameters({ ...variant.with, ...swept }),
+        ];
+        return { check, spec, place, scenario, label: parts.filter(Boolean).join(", "), number: k + 1 };
+      }),
+    );
+  });
+  const isUnique = (label: string): boolean => cases.filter((other) => other.label === label).length === 1;
+  return cases.map(({ number, label, ...rest }) => ({
+    ...rest,
+    label:
+      cases.length === 1 ? "" : label && isUnique(label) ? label : [`case ${number}`, label].filter(Boolean).join(", "),
+  }));
+}

@@ -1,0 +1,53 @@
+import { figure } from "../../reports/format.js";
+import type { Judgement } from "../../reports/record.js";
+import type { Read } from "../run/pool.js";
+import type { MeasureSpec, RangeSpec } from "../suite/spec.js";
+import { planMeasure, scalarOf, seriesOf } from "./measure.js";
+import { amountOf, type Case, missing, type Plan, type Written } from "./plan.js";
+import { type Range, rangeOf } from "./range.js";
+
+/** Every entry must be in range. */
+export function judgeRange(name: string, series: readonly number[], range: Range): Judgement {
+  const miss = series.findIndex((value) => !range.holds(value));
+  if (miss >= 0 || series.length === 1) {
+    const value = series[Math.max(0, miss)];
+    const entry = series.length > 1 ? ` at entry ${miss + 1}` : "";
+    return {
+      verdict: miss < 0 ? "pass" : "fail",
+      message: `${name} is ${figure(value, 6)}${entry}, expected ${range.text}`,
+      value,
+    };
+  }
+  const [low, high] = [Math.min, Math.max].map((pick) =>
+    figure(
+      series.reduce((a, b) => pick(a, b)),
+      6,
+    ),
+  );
+  return { verdict: "pass", message: `${name} lies between ${low} and ${high}, expected ${range.text}` };
+}
+
+export function planValue(
+  written: Written<MeasureSpec & RangeSpec>,
+): Plan & { judge(given: { read: Read }): Judgement } {
+  const measure = planMeasure(written);
+  const range = rangeOf(written) ?? written.place.fail('give "expect", "min" or "max"');
+  return {
+    requests: measure.requests,
+    selfReported: measure.fromSolver && written.scenario.isCommand,
+    judge: ({ read }: { read: Read }) => judgeRange(measure.name, seriesOf(measure, read).series, range),
+  };
+}
+
+export function planExact(written: Case): Plan {
+  const { spec, place } = written;
+  if (spec.statistic || spec.at) place.fail('an exact check measures an error; use the kind "value"');
+  const measure = planMeasure(written);
+  const bound = amountOf(written, "bound") ?? missing(written, "bound");
+  const range = { text: `at most ${figure(bound)}`, holds: (error: number) => Math.abs(error) <= bound };
+  return {
+    requests: measure.requests,
+    selfReported: measure.fromSolver,
+    judge: ({ read }) => judgeRange(measure.name, [scalarOf(measure, read)], range),
+  };
+}

@@ -1,0 +1,85 @@
+// One run of a check's solver, for looking at.
+import { join } from "node:path";
+import { InputError } from "../../kernels/core/errors.js";
+import type { Parameters, Solution } from "../../kernels/core/solver.js";
+import { casesOf } from "../checks/cases.js";
+import { planCase } from "../checks/kinds.js";
+import { vtuText } from "../formats/field/write-vtu.js";
+import { writeAtomically } from "../formats/write.js";
+import type { Norms } from "../measure/norm-sums.js";
+import { errorNorms } from "../measure/norms.js";
+import { firstNonFinite } from "../measure/statistics.js";
+import { RunFailure } from "../run/failure.js";
+import { type Request, RunPool } from "../run/pool.js";
+import { Gauge } from "../run/readings.js";
+import type { Selection } from "../suite/discover.js";
+import type { Setup } from "../suite/setup.js";
+import type { Check } from "../suite/suite.js";
+
+export interface SingleRun {
+  readonly parameters: Parameters;
+  readonly values: Readonly<Record<string, number>>;
+  readonly series: Readonly<Record<string, readonly number[]>>;
+  /** For each array that has an exact counterpart. */
+  readonly errors: Readonly<Record<string, Norms>>;
+  readonly files: readonly string[];
+}
+
+export function onlyCheck({ checks, named }: Selection): Check {
+  const check = checks.find(({ id }) => named.has(id)) ?? (checks.length === 1 ? checks[0] : undefined);
+  if (!check)
+    throw new InputError(
+      `name one check: ${checks
+        .slice(0, 12)
+        .map(({ id }) => id)
+        .join(", ")}${checks.length > 12 ? ", …" : ""}`,
+    );
+  return check;
+}
+
+/** The last run of the check's first case, which in a refinement is the finest, with `changes` on top. */
+function setupOf(check: Check, changes: Parameters): Setup {
+  const [first] = casesOf(check);
+  const { parameters } = (planCase(first).requests.at(-1) as Request).run;
+  const own = Object.entries(parameters).filter(([name, value]) => first.scenario.parameters[name] !== value);
+  return first.scenario.with(Object.fromEntries(own)).withUsed(changes).setup();
+}
+
+/** Throws a RunFailure if the solver fails or gives NaN. */
+export async function runOnce(
+  check: Check,
+  changes: Parameters,
+  out: string,
+  signal?: AbortSignal,
+): Promise<SingleRun> {
+  const setup = setupOf(check, changes);
+  const request: Request = { run: setup.run, reading: { type: "solution" } };
+  const pool = new RunPool({ jobs: 1, signal });
+  await pool.complete([request]).finally(() => pool.close());
+  const solution = pool.read(request).solution as Solution;
+  const { fields = [], values = {}, series = {} } = solution;
+
+  const stem = join(out, "fields", check.suite.name, check.spec.id);
+  const files = fields.map((field, k) => {
+    const file = `${stem}${fields.length > 1 ? `_${String(k).padStart(4, "0")}` : ""}.vtu`;
+    writeAtomically(file, vtuText(field));
+    return file;
+  });
+  const flaws = [
+    ...fields.flatMap((field) => Object.keys(field.arrays).map((name) => firstNonFinite(field, name))),
+    ...Object.entries(values).map(([name, value]) => !Number.isFinite(value) && `${name} is ${value}`),
+  ].filter(Boolean);
+  if (flaws.length > 0) throw new RunFailure(String(flaws[0]));
+
+  const gauge = new Gauge(setup, solution);
+  const solved = setup.solved.filter((name) => fields.some(({ arrays }) => Object.hasOwn(arrays, name)));
+  return {
+    parameters: setup.run.parameters,
+    values,
+    series: Object.fromEntries(Object.entries(series).map(([name, entries]) => [name, Array.from(entries)])),
+    errors: Object.fromEntries(
+      solved.map((name) => [name, errorNorms(gauge.result(name), name, setup.truth(name)).error]),
+    ),
+    files,
+  };
+}

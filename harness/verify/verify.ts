@@ -1,0 +1,125 @@
+// Plans the checks, makes their runs, and judges them.
+import { availableParallelism } from "node:os";
+import { plural } from "../../reports/format.js";
+import { type CaseResult, type CheckResult, RESULTS_FORMAT, type Results, worst } from "../../reports/record.js";
+import { casesOf } from "../checks/cases.js";
+import { judgeCase, planCase } from "../checks/kinds.js";
+import type { Case, Plan, Surroundings } from "../checks/plan.js";
+import type { Renderer } from "../render/renderer.js";
+import { type PoolOptions, RunPool } from "../run/pool.js";
+import { isOnPath } from "../run/process.js";
+import type { Selection } from "../suite/discover.js";
+import { shown } from "../suite/place.js";
+import { TIERS, type Tier } from "../suite/spec.js";
+import type { Check } from "../suite/suite.js";
+import { checkClaims, claimResults } from "./claims.js";
+import { environment } from "./environment.js";
+
+export interface VerifyOptions extends Partial<PoolOptions> {
+  readonly tier?: Tier;
+  /** Where pictures are written. */
+  readonly out: string;
+  /** Seconds that each open order check may spend on finer levels. */
+  readonly extend?: number;
+}
+
+interface Task {
+  readonly written: Case;
+  plan: Plan;
+  result?: CaseResult;
+}
+
+/** Plans every check of the suites concerned, whatever its tier, so that no mistake waits for a later run. */
+export function planSelection({ checks, allChecks }: Selection): Map<Check, Task[]> {
+  const suites = new Set(checks.map(({ suite }) => suite));
+  const concerned = allChecks.filter(({ suite }) => suites.has(suite));
+  checkClaims(allChecks);
+  return new Map(
+    concerned.map((check) => [check, casesOf(check).map((written) => ({ written, plan: planCase(written) }))]),
+  );
+}
+
+function reasonToSkip({ spec, suite }: Check): string | undefined {
+  const absent = spec.requires?.find((program) => !isOnPath(program, suite.folder));
+  return spec.skip ?? (absent && `${absent} is not installed`);
+}
+
+/** In waves: a check whose verdict is open may ask for more runs. */
+async function settle(tasks: readonly Task[], pool: RunPool, surroundings: Surroundings): Promise<void> {
+  for (let open = tasks; open.length > 0; open = open.filter(({ result }) => !result)) {
+    await pool.complete(open.flatMap(({ plan }) => plan.requests));
+    for (const task of open) {
+      const { next, ...result } = await judgeCase(task.written, task.plan, surroundings);
+      if (next) task.plan = next;
+      else task.result = result;
+    }
+  }
+}
+
+function summarise(cases: readonly CaseResult[]): Pick<CheckResult, "verdict" | "message"> {
+  // A case is skipped only by an interruption, and then the others do not make a pass.
+  const found = worst(cases.map(({ verdict }) => verdict));
+  const verdict = found === "pass" && cases.some((each) => each.verdict === "skipped") ? "skipped" : found;
+  if (cases.length === 1) return { verdict, message: cases[0].message };
+  if (verdict === "pass") return { verdict, message: `all ${cases.length} cases pass` };
+  const [first, ...others] = cases.filter((each) => each.verdict === verdict);
+  return {
+    verdict,
+    message: `${first.label}: ${first.message}${others.length > 0 ? ` (and ${plural(others.length, "more case")})` : ""}`,
+  };
+}
+
+export async function runChecks(selection: Selection, options: VerifyOptions): Promise<Results> {
+  const started = new Date();
+  const { tier = "quick", jobs = availableParallelism(), out, extend } = options;
+  const planned = planSelection(selection);
+  // A check that is named in full runs whatever its tier.
+  const checks = selection.checks.filter(
+    (check) => TIERS.indexOf(check.tier) <= TIERS.indexOf(tier) || selection.named.has(check.id),
+  );
+  const skips = new Map(checks.map((check) => [check, reasonToSkip(check)]));
+  const tasksOf = (check: Check): Task[] => (skips.get(check) === undefined ? (planned.get(check) ?? []) : []);
+
+  const pool = new RunPool({ ...options, jobs });
+  let renderer: Renderer | undefined;
+  try {
+    await settle(checks.flatMap(tasksOf), pool, {
+      read: pool.read,
+      secondsOf: (requests) => pool.secondsOf(requests),
+      renderer: async () => (renderer ??= new (await import("../render/renderer.js")).Renderer()),
+      out,
+      extend,
+    });
+  } finally {
+    await Promise.all([pool.close(), renderer?.close()]);
+  }
+
+  const results = checks.map((check): CheckResult => {
+    const { id, suite, spec } = check;
+    const tasks = tasksOf(check);
+    const cases = tasks.map(({ result }) => result as CaseResult);
+    const skip = skips.get(check);
+    return {
+      id,
+      suite: suite.name,
+      kind: spec.kind,
+      claim: spec.claim ?? null,
+      title: spec.title,
+      ...(skip === undefined ? summarise(cases) : { verdict: "skipped", message: skip }),
+      seconds: pool.secondsOf(tasks.flatMap(({ plan }) => plan.requests)),
+      selfReported: tasks.some(({ plan }) => plan.selfReported),
+      rerun: ["verify", ...(selection.fromFiles ? [shown(suite.file)] : []), id],
+      cases,
+    };
+  });
+  return {
+    version: RESULTS_FORMAT,
+    started: started.toISOString(),
+    seconds: (Date.now() - started.getTime()) / 1000,
+    tier,
+    environment: environment(),
+    runs: pool.runs,
+    checks: results,
+    claims: claimResults(selection, results, tier),
+  };
+}
