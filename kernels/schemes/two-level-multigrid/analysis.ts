@@ -63,12 +63,12 @@ export function smootherSpectrum(problem: Problem): Solution {
   const layout = layoutOf(cellsOf(grid));
   const matrix = readStencil(grid.matrix, layout);
   const steps = relaxationSteps(relaxationOn(inputs, grid), readSmoothing(inputs), layout);
-  const frequencies = readFrequencies(inputs);
-  const symbols = frequencies.map((theta) => errorOperator(symbol(matrix, [theta]), steps([theta])));
-  const firstHigh = frequencies.findIndex((theta) => theta >= Math.PI / 2);
+  const theta = readFrequencies(inputs);
+  const symbols = theta.map((own) => errorOperator(symbol(matrix, [own]), steps([own])));
+  const firstHigh = theta.findIndex((own) => own >= Math.PI / 2);
   const low = spectrumOf(symbols.slice(0, firstHigh), ["lowRe", "lowIm"]);
   const high = spectrumOf(symbols.slice(firstHigh), ["highRe", "highIm"]);
-  return { series: { ...low, ...high, re: [...low.lowRe, ...high.highRe], im: [...low.lowIm, ...high.highIm] } };
+  return { series: { theta, ...low, ...high, re: [...low.lowRe, ...high.highRe], im: [...low.lowIm, ...high.highIm] } };
 }
 
 /** One coarsest cell is a period. That makes P a constant matrix, and is equivalent to the harmonics of 4.3. */
@@ -120,16 +120,16 @@ function sweepGrowth(inputs: Inputs): Record<string, number> {
   return { forward: growth(lower), backward: growth(upper) };
 }
 
-/** Some values as series over `epsOverH`, which runs from `first` to `last` in equal steps. */
+/** Some values as series over `ratio`, the ε/h that runs from `first` to `last` in equal steps. */
 function curves(problem: Problem, valuesOf: (inputs: Inputs) => Record<string, number>): Series {
   const inputs = new Inputs(problem);
   const first = inputs.number("first", { min: 0 });
   const [last, steps] = [inputs.number("last", { above: first }), inputs.integer("steps", { min: 1 })];
-  const epsOverH = Array.from({ length: steps + 1 }, (_, k) => first + ((last - first) * k) / steps);
-  const rows = epsOverH.map((ratio) =>
-    valuesOf(new Inputs({ ...problem, parameters: { ...problem.parameters, epsOverH: ratio } })),
+  const ratio = Array.from({ length: steps + 1 }, (_, k) => first + ((last - first) * k) / steps);
+  const rows = ratio.map((epsOverH) =>
+    valuesOf(new Inputs({ ...problem, parameters: { ...problem.parameters, epsOverH } })),
   );
-  return { epsOverH, ...Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])])) };
+  return { ratio, ...Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])])) };
 }
 
 export const growthCurves = (problem: Problem): Solution => ({ series: curves(problem, sweepGrowth) });
