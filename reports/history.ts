@@ -1,0 +1,17 @@
+/** The timings of one benchmark on one machine, oldest first. */
+export interface BenchmarkHistory {
+  readonly id: string;
+  readonly machine: string;
+  /** What one timing is of, such as "call" or "unknown". */
+  readonly unit: string;
+  /** `low` and `high` bound the confidence interval of `seconds`. */
+  readonly points: readonly {
+    readonly commit: string | null;
+    readonly date: string;
+    readonly seconds: number;
+    readonly low?: number;
+    readonly high?: number;
+  }[];
+  /** Lasting changes. `index` is the first point after one; a `change` of 0.25 is 25% slower. */
+  readonly steps: readonly { readonly index: number; readonly commit: string | null; readonly change: number }[];
+}
