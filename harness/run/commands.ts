@@ -1,6 +1,8 @@
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { writeAtomically } from "../formats/write.js";
+import { sourceFileOf } from "../mms/in-suites.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import { RunFailure } from "./failure.js";
 import { type ExpandedCommand, expandCommand } from "./placeholders.js";
@@ -64,13 +66,15 @@ export class CommandRunner {
 
   /** The folder of the build that this run needs, which is made once. */
   private built(setup: Setup): Promise<string> {
-    const key = JSON.stringify([expandCommand(setup, { out: "", build: "" }).build]);
+    const key = JSON.stringify([expandCommand(setup, { out: "", build: "" }).build, sourceFileOf(setup)]);
     if (!this.builds.has(key)) this.builds.set(key, this.build(setup));
     return this.builds.get(key) as Promise<string>;
   }
 
   private async build(setup: Setup): Promise<string> {
     const folder = this.freshFolder("build-");
+    const source = sourceFileOf(setup);
+    if (source) writeAtomically(join(folder, source.name), source.text);
     const { build } = expandCommand(setup, { out: folder, build: folder });
     try {
       if (build) await runProcess(build, DEFAULT_TIMEOUT, this.signal);

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
-import { toInfix } from "../../kernels/core/formula/infix.js";
 import type { Parameter } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { dialectOf } from "../mms/in-suites.js";
+import { oneLine } from "../mms/printer.js";
 import type { Setup } from "../suite/setup.js";
 import type { SolverSpec } from "../suite/spec.js";
 
@@ -45,7 +46,7 @@ export function expandCommand(
     String(text).replace(PLACEHOLDER, (whole, escaped: string | undefined, dollar: string, name: string) => {
       if (escaped !== undefined) return `{${escaped}}`;
       const formula = setup.formulas.get(name);
-      if (formula) return dollar + toInfix(formula);
+      if (formula) return dollar + oneLine(formula, dialectOf(setup));
       if (plain.has(name)) return dollar + plain.get(name);
       // A shell variable in a script that the command passes on.
       if (dollar) return whole;

@@ -6,6 +6,7 @@ import { namesIn } from "../../kernels/core/formula/syntax.js";
 import { entriesOf } from "../../kernels/core/formula/tensor.js";
 import type { Parameters } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { sourceFileOf, withPde } from "../mms/in-suites.js";
 import { locateModule } from "../run/modules.js";
 import { expandCommand, placeholdersIn } from "../run/placeholders.js";
 import { type Place, shown } from "./place.js";
@@ -103,8 +104,9 @@ export class Scenario {
   setup(): Setup {
     const { problem, place, solverPlace } = this;
     const solver = problem.solver ?? place.fail('the key "solver" is missing');
-    const run: RunSpec = { ...problem, solver, folder: this.suite.folder, parameters: sorted(this.parameters) };
+    const run: RunSpec = { ...this.stated(), solver, folder: this.suite.folder };
     const setup = this.derive(run);
+    this.checkSourceFile(setup);
     checkExact(setup, place.at("exact"));
     if (run.manufactured && run.exact) place.at("exact").fail('give "manufactured" or "exact", not both');
     if ((solver.module === undefined) === (solver.command === undefined))
@@ -124,6 +126,19 @@ export class Scenario {
     if (!existsSync(file)) from.fail(`there is no file ${shown(file)}`);
   }
 
+  private stated(): ProblemSpec & Pick<RunSpec, "parameters"> {
+    return this.place.at("manufactured").blame(() => withPde({ ...this.problem, parameters: sorted(this.parameters) }));
+  }
+
+  private checkSourceFile(setup: Setup): void {
+    const { write, language, boundary } = this.problem.manufactured ?? {};
+    const place = this.place.at("manufactured");
+    if (!this.isCommand && (write ?? language))
+      place.at(write ? "write" : "language").fail("a module gets its formulas as functions; this goes with a command");
+    if (boundary && !write) place.at("boundary").fail('"boundary" goes with "write"');
+    place.at("write").blame(() => sourceFileOf(setup));
+  }
+
   private derive(run: RunSpec): Setup {
     try {
       return new Setup(run);
@@ -138,7 +153,7 @@ export class Scenario {
 
   /** Names that the command and the formulas use. */
   private mentioned(): string[] {
-    const inFormulas = formulaGroups(this.problem).flatMap(([path, formulas]) =>
+    const inFormulas = formulaGroups(this.stated()).flatMap(([path, formulas]) =>
       Object.entries(formulas).flatMap(([name, formula]) =>
         this.place.at(...path, name).blame(() => namesIn(formulaText(formula))),
       ),

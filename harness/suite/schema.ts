@@ -1,4 +1,6 @@
 import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
+import { LANGUAGE_NAMES } from "../mms/languages/index.js";
+import { PDE_NAMES } from "../mms/pdes.js";
 import { CHECK, FROM, MEASURE, RANGE, WITH } from "./schema-checks.js";
 import {
   amount,
@@ -45,14 +47,15 @@ const SOLVER = object({
 const PROBLEM: Keys = {
   solver: described("What is being checked.", { $ref: "#/definitions/solver" }),
   parameters: described("Defaults. Once declared here, a misspelt parameter is refused.", symbols(PARAMETER)),
-  manufactured: object(
-    {
-      solution: formulas("The solution that is to come out."),
-      define: formulas("Coefficients and other named formulas."),
-      sources: formulas("The PDE applied to the solution, such as -div(grad(u))."),
-    },
-    ["solution"],
-  ),
+  manufactured: object({
+    pde: choice("A ready PDE, which supplies whatever the other keys leave out.", PDE_NAMES),
+    solution: formulas("The solution that is to come out."),
+    define: formulas("Coefficients and other named formulas."),
+    sources: formulas("The PDE applied to the solution, such as -div(grad(u))."),
+    boundary: formulas("Data for the written file that uses the outward normal n, such as dot(sigma, n)."),
+    language: choice("Of the formulas in placeholders, and of the written file.", LANGUAGE_NAMES),
+    write: id("A source file with the formulas as functions, written into {build} before the build."),
+  }),
   exact: object({
     solution: formulas("An exact solution as formulas."),
     define: formulas("Named formulas that it uses."),

@@ -34,9 +34,13 @@ export interface SolverSpec {
 }
 
 export interface ManufacturedSpec {
-  readonly solution: Formulas;
+  readonly pde?: string;
+  readonly solution?: Formulas;
   readonly define?: Formulas;
   readonly sources?: Formulas;
+  readonly boundary?: Formulas;
+  readonly language?: string;
+  readonly write?: string;
 }
 
 export interface ExactSpec {
