@@ -129,21 +129,13 @@ checks:
   - id: channel-order-as-printed
     kind: order
     claim: model-problems/channel-order
-    title: The corrector of (4.2.19) does not converge
+    title: Neither the corrector of (4.2.19) converges, nor (4.2.16) with its left trace on both sides of a face
     tier: full
     field: A
-    with: { integrator: printed-predictor-corrector }
     refine: *sizes
     expect: 2
     must: fail
     because: does not fall
-  - id: channel-order-right-face-as-printed
-    kind: exact
-    claim: model-problems/channel-order
-    title: With the left trace on both sides of the right face, as in (4.2.16), the run breaks down
-    tier: full
-    field: A
-    with: { rightFace: printed }
-    bound: 0.01
-    must: stop
-    because: the depth is
+    cases:
+      - with: { integrator: printed-predictor-corrector }
+      - with: { rightFace: printed, end: 0.1 }

@@ -36,18 +36,18 @@ checks:
     claim: model-problems/poisson-order
     title: Triangles and quadrilaterals together, distorted, with Dirichlet and Neumann sides
     field: phi
-    refine: { n: [8, 16, 32, 64] }
+    refine: { n: [8, 16, 32] }
     tolerance: 0.15
     sharp: true
     cases: &norms
       - { norm: L2, expect: 2 }
       - { norm: H1, expect: 1 }
-  - id: poisson-order-one-shape
+  - id: poisson-order-square
     kind: order
     claim: model-problems/poisson-order
     tier: full
     field: phi
-    each: { cells: [triangles, quadrilaterals] }
+    each: { cells: [triangles, quadrilaterals, mixed] }
     with: { linearSolver: direct }
     refine: { n: [8, 16, 32, 64] }
     tolerance: 0.15

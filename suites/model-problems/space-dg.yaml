@@ -172,7 +172,7 @@ checks:
     claim: model-problems/burgers-smooth-and-breaking
     problem: manufactured
     field: u
-    refine: { n: [40, 80, 160, 320] }
+    refine: *sizes
     expect: 2
   - id: burgers-smooth-and-breaking-manufactured-boundaries
     kind: order

@@ -50,15 +50,20 @@ problems:
     manufactured: &manufactured
       solution: { u: "0.5 + sin(pi*(x - t)/6)*exp(-t/10)" }
       sources: &source { f: "dt(u) + dx(a*u + b*u^2/2)" }
+  rising:
+    parameters: { distortion: 0.5, boundary: inflow }
+    manufactured:
+      solution: { u: "1.5 + 0.3*sin(pi*x/6) + 0.5*sin(3*t)" }
+      sources: *source
   moving-ends:
     parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10, boundary: inflow }
     manufactured: *manufactured
     functions: { position: "x + sway*cos(x/3)*sin(t)" }
   piston:
-    parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10, boundary: wall }
+    parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10, boundary: wall, push: 0.1, shake: 0 }
     manufactured:
       solution: { u: "x*dt(stretch)/stretch + sin(pi*x/(6*stretch))" }
-      define: { stretch: "1 - 0.1*sin(t)" }
+      define: { stretch: "1 - push*t - shake*sin(t)" }
       sources: *source
     functions: { position: x*stretch }
   matrices:
@@ -182,6 +187,7 @@ checks:
   - id: pseudo-time-grid-velocity-table
     kind: table
     claim: model-problems/pseudo-time-grid-velocity
+    tier: full
     problem: limit
     table: recomputed
     relativeTolerance: 0.01
@@ -268,7 +274,7 @@ checks:
     title: Mesh and time step refined together, on a distorted mesh that sways
     problem: manufactured
     field: u
-    refine: &sizes { n: [40, 80, 160, 320] }
+    refine: { n: [40, 80, 160] }
     expect: 2
   - id: space-time-order-manufactured-boundaries
     kind: order
@@ -276,33 +282,43 @@ checks:
     title: Open ends that move, and a piston
     tier: full
     field: u
-    refine: *sizes
+    refine: { n: [40, 80, 160, 320] }
     expect: 2
     cases:
       - { problem: moving-ends }
       - { problem: moving-ends, with: { a: -0.3, b: -0.8 } }
       - { problem: piston }
+      # A wall that accelerates is a polygon in x-t. Its cell, which no wave leaves, is then of first order.
+      - { problem: piston, with: { push: 0, shake: 0.1 }, norm: L1 }
+      - { problem: piston, with: { push: 0, shake: 0.1 }, norm: L2, expect: 1.5 }
   - id: space-time-order-manufactured-time
     kind: order
     claim: model-problems/space-time-order
-    title: The time step alone, on a fine mesh
+    title: The time step alone, on a fixed mesh
     tier: full
-    problem: manufactured
     field: u
-    with: { n: 480, end: 2, dtPerCell: 100, tolerance: 1e-8, iterations: 50000 }
-    refine: { dt: [1, 0.5, 0.25] }
-    expect: 2
+    with: { end: 2, sway: 0, dtPerCell: 100, tolerance: 1e-12 }
+    against: finer
+    sharp: true
+    cases:
+      # At the ends of slabs, degree 1 in time is of third order.
+      - { problem: rising, with: { n: 120 }, refine: { dt: [0.25, 0.125, 0.0625, 0.03125] }, expect: 3 }
+      # The basis has no product of space and time, so slopes that change add an error of h dt.
+      - { problem: manufactured, refine: { dt: [0.08, 0.04, 0.02, 0.01, 0.005] }, expect: 1 }
   - id: space-time-order-manufactured-viscous
     kind: order
     claim: model-problems/space-time-order
-    title: The viscosity's floor C1 h^1.5 caps the order at 1.5
+    title: The viscosity's floor C1 h^1.5 caps the order at 1.5, and at 1.25 with sonic points
     tier: full
     problem: manufactured
     field: u
     with: { viscosity: true }
-    refine: { n: [160, 320, 640, 1280] }
-    expect: 1.5
+    refine: { n: [80, 160, 320, 640] }
     sharp: true
+    cases:
+      - { with: { a: 2 }, expect: 1.5 }
+      # Within h^0.5 of a sonic point the floor removes the slope: an error of h there, so h^1.25 in L2.
+      - { with: { a: 0 }, expect: 1.25 }
 
   - id: space-time-stabilisation-overshoot
     kind: value

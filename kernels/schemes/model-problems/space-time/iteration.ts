@@ -71,24 +71,30 @@ export class SlabIteration {
     this.pseudoTime.ratios.fill(ratio);
   }
 
-  /** Each cell's λ = CFL_Δτ/CFL_Δt. Below CFL_Δt = 1 it grows no further: a large λ damps less, not more. */
+  /**
+   * Each cell's λ = CFL_Δτ/CFL_Δt. The wave speed is the slab's fastest, since a slow cell need not stay slow during
+   * a step. Below CFL_Δt = 1, λ grows no further: a large one damps less, not more.
+   */
   setLocalRatios(u: Float64Array, pseudoCfl: number): void {
-    const { slab, speed } = this;
-    let behind = 0;
-    for (let node = 0; node <= slab.cells; node++) {
-      slab.loadFace(u, node, 1);
-      this.speedOf(speed, slab.left);
-      const left = speed[0];
-      this.speedOf(speed, slab.right);
-      const ahead = Math.max(left, speed[0]);
-      if (node > 0) {
-        const cell = node - 1;
-        const stiffness = Math.max(behind, ahead) * slab.dt + VISCOUS_SHARE * (this.viscosity?.damping[cell] ?? 0);
-        const ratio = pseudoCfl / Math.max(1, stiffness / slab.widthAt(cell, 1));
-        for (let i = BLOCK * cell; i < BLOCK * node; i++) this.pseudoTime.ratios[i] = ratio;
-      }
-      behind = ahead;
+    const { slab } = this;
+    const reach = slab.dt * Math.max(this.fastestAt(u, -1), this.fastestAt(u, 1));
+    for (let cell = 0; cell < slab.cells; cell++) {
+      const cfl = (reach + VISCOUS_SHARE * (this.viscosity?.damping[cell] ?? 0)) / slab.widthAt(cell, 1);
+      for (let i = BLOCK * cell; i < BLOCK * (cell + 1); i++) this.pseudoTime.ratios[i] = pseudoCfl / Math.max(1, cfl);
     }
+  }
+
+  private fastestAt(u: Float64Array, tau: number): number {
+    const { slab, speed, speedOf } = this;
+    let fastest = 0;
+    for (let node = 0; node <= slab.cells; node++) {
+      slab.loadFace(u, node, tau);
+      speedOf(speed, slab.left);
+      const left = speed[0];
+      speedOf(speed, slab.right);
+      fastest = Math.max(fastest, left, speed[0]);
+    }
+    return fastest;
   }
 
   /** Where the residual is largest, or first not finite. */
