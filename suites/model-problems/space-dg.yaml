@@ -224,6 +224,19 @@ checks:
       - with: { left: 1, right: 0, x0: 1 }
       - with: { left: 0, right: 1, x0: 1 }
       - with: { left: -1, right: 1, x0: 6 }
+  # The order cannot show a missing sonic case: the limiter lets the standing jump open after a delay of order h.
+  - id: burgers-riemann-sonic
+    kind: value
+    claim: model-problems/burgers-riemann
+    title: The fan from -1 to 1 is two mirrored fans from 0 to 1, and has about twice the error of one
+    problem: riemann
+    with: { x0: 6, limiter: false } # a limiter would look across the mirror
+    quantity: whole/half
+    from:
+      whole: { field: u, norm: L1, with: { left: -1, right: 1 } }
+      half: { field: u, norm: L1, with: { left: 0, right: 1 } }
+    expect: 2
+    tolerance: 0.2
   - id: burgers-riemann-mass
     kind: invariant
     claim: model-problems/burgers-riemann

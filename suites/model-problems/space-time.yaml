@@ -26,27 +26,27 @@ parameters:
   pointImplicit: true
   pseudoResidual: corrected # or printed-sign, printed-scale
   pseudoCfl: 1.6
-  tolerance: 1e-13 # a slab is solved when its residual is this small,
+  tolerance: 1e-10 # a slab is solved when its residual is this small,
   drop: 0 # or this share of its first
   iterations: 5000
 functions: { position: "x + sway*sin(pi*x/6)*sin(t)" }
 
 problems:
   advection:
-    parameters: { a: 1, b: 0, end: 12, tolerance: 1e-10 }
+    parameters: { a: 1, b: 0, end: 12 }
     exact: { name: advection-sine, with: { a: a, period: length } }
   constant:
-    parameters: { dt: 0.2, snapshots: 20 }
+    parameters: { dt: 0.2, snapshots: 20, tolerance: 1e-13 }
     exact:
       solution: { u: 0.7 }
   sine:
-    parameters: { dt: 0.2, snapshots: 20 }
+    parameters: { dt: 0.2, snapshots: 20, tolerance: 1e-13 }
     exact: { name: burgers-sine, with: { mean: 0.5 } }
   shock:
     parameters: { n: 120, boundary: inflow, sway: 0, end: 8, snapshots: 80, viscosity: true, left: 1, right: 0 }
     exact: { name: burgers-riemann, with: { left: left, right: right } }
   manufactured:
-    parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10 }
+    parameters: { end: 1.5, distortion: 0.5 }
     manufactured: &manufactured
       solution: { u: "0.5 + sin(pi*(x - t)/6)*exp(-t/10)" }
       sources: &source { f: "dt(u) + dx(a*u + b*u^2/2)" }
@@ -56,11 +56,11 @@ problems:
       solution: { u: "1.5 + 0.3*sin(pi*x/6) + 0.5*sin(3*t)" }
       sources: *source
   moving-ends:
-    parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10, boundary: inflow }
+    parameters: { end: 1.5, distortion: 0.5, boundary: inflow }
     manufactured: *manufactured
     functions: { position: "x + sway*cos(x/3)*sin(t)" }
   piston:
-    parameters: { end: 1.5, distortion: 0.5, tolerance: 1e-10, boundary: wall, push: 0.1, shake: 0 }
+    parameters: { end: 1.5, distortion: 0.5, boundary: wall, push: 0.1, shake: 0 }
     manufactured:
       solution: { u: "x*dt(stretch)/stretch + sin(pi*x/(6*stretch))" }
       define: { stretch: "1 - push*t - shake*sin(t)" }

@@ -18,7 +18,7 @@ import { BLOCK, Slab } from "./slab.js";
 /** A cell and its two neighbours. */
 const STENCIL = 3;
 /** The stability domains of the five-stage schemes lie within it, and a grid this fine draws them. */
-const [PLOT_RADIUS, PLOT_LINES] = [20, 240];
+const [PLOT_RADIUS, PLOT_LINES] = [12, 240];
 /** Beyond this growth or decay, more steps tell nothing. */
 const DECIDED = 1e30;
 

@@ -19,9 +19,6 @@ const SCALINGS = {
   "printed-sign": (width: number): number => -1 / width,
 };
 
-/** The viscosity's eigenvalue counts as a CFL number of this share of it. It is real, and G is stable far along that axis. */
-const VISCOUS_SHARE = 1 / 2;
-
 export class SlabIteration {
   private readonly pseudoTime: PseudoTime;
   private readonly viscosity?: Viscosity;
@@ -77,10 +74,14 @@ export class SlabIteration {
    */
   setLocalRatios(u: Float64Array, pseudoCfl: number): void {
     const { slab } = this;
+    const { ratios } = this.pseudoTime;
     const reach = slab.dt * Math.max(this.fastestAt(u, -1), this.fastestAt(u, 1));
     for (let cell = 0; cell < slab.cells; cell++) {
-      const cfl = (reach + VISCOUS_SHARE * (this.viscosity?.damping[cell] ?? 0)) / slab.widthAt(cell, 1);
-      for (let i = BLOCK * cell; i < BLOCK * (cell + 1); i++) this.pseudoTime.ratios[i] = pseudoCfl / Math.max(1, cfl);
+      const width = slab.widthAt(cell, 1);
+      // The viscosity stiffens only the slope's equation, so only that one takes a shorter step.
+      const viscous = this.viscosity?.damping[cell] ?? 0;
+      ratios[BLOCK * cell] = ratios[BLOCK * cell + 2] = pseudoCfl / Math.max(1, reach / width);
+      ratios[BLOCK * cell + 1] = pseudoCfl / Math.max(1, (reach + viscous) / width);
     }
   }
 
