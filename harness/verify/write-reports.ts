@@ -1,9 +1,81 @@
-import { join } from "node:path";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { InputError } from "../../kernels/core/errors.js";
+import type { Export } from "../../reports/exports.js";
+import type { BenchmarkHistory } from "../../reports/history.js";
+import type { Pictures } from "../../reports/html/evidence.js";
+import { htmlReport } from "../../reports/html/page.js";
+import { junitReport } from "../../reports/junit.js";
+import { markdownClaims, markdownSummary } from "../../reports/markdown.js";
 import type { Results } from "../../reports/record.js";
+import { readBytes } from "../formats/text.js";
 import { writeAtomically } from "../formats/write.js";
 
-/** Returns the path of the report to open. */
-export async function writeReports(results: Results, out: string): Promise<string> {
-  writeAtomically(join(out, "results.json"), `${JSON.stringify(results)}\n`);
-  return join(out, "results.json");
+export const RESULTS_FILE = "results.json";
+const HTML_FILE = "report.html";
+const PNG_SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
+
+export interface ReportSource {
+  readonly results: Results;
+  /** Holds the pictures that the results name. */
+  readonly folder: string;
+  readonly histories?: readonly BenchmarkHistory[];
+}
+
+export function leadsOutside(folder: string, path: string): boolean {
+  const inner = relative(folder, resolve(folder, path));
+  return isAbsolute(inner) || inner.split(sep)[0] === "..";
+}
+
+/** A report gets passed on, so it takes in nothing but PNG files from its own folder, whatever links lie there. */
+const picturesIn =
+  (folder: string): Pictures =>
+  (path) => {
+    const file = join(folder, path);
+    if (!existsSync(file) || !statSync(file).isFile()) return undefined;
+    if (leadsOutside(realpathSync(folder), realpathSync(file)))
+      throw new InputError(`${file}: this picture leads outside the folder of the results`);
+    const bytes = readBytes(file);
+    return bytes.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE) ? bytes : undefined;
+  };
+
+const VIEWS = {
+  html: ({ results, folder, histories = [] }) => [
+    { path: HTML_FILE, content: htmlReport(results, picturesIn(folder), histories) },
+  ],
+  junit: ({ results }) => [{ path: "junit.xml", content: junitReport(results) }],
+  markdown: ({ results }) => [{ path: "summary.md", content: markdownSummary(results) }],
+  claims: ({ results }) => [{ path: "claims.md", content: markdownClaims(results) }],
+  latex: async ({ results }) => (await import("../../reports/latex.js")).latexFiles(results),
+  csv: async ({ results }) => (await import("../../reports/csv.js")).csvFiles(results),
+  svg: async ({ results }) => (await import("../../reports/plot/standalone.js")).svgFiles(results),
+} satisfies Record<string, (source: ReportSource) => Export[] | Promise<Export[]>>;
+
+export type ReportFormat = keyof typeof VIEWS;
+
+/** Returns the paths written. */
+export async function writeFormats(
+  source: ReportSource,
+  out: string,
+  formats: readonly ReportFormat[] = ["junit", "markdown", "html"],
+): Promise<string[]> {
+  const written: string[] = [];
+  for (const format of new Set(formats)) {
+    for (const { path, content } of await VIEWS[format](source)) {
+      writeAtomically(join(out, path), content);
+      written.push(join(out, path));
+    }
+  }
+  return written;
+}
+
+/** Returns the path of the report to open. The results go first, so that no fault in a view can lose them. */
+export async function writeReports(
+  results: Results,
+  out: string,
+  histories: readonly BenchmarkHistory[] = [],
+): Promise<string> {
+  writeAtomically(join(out, RESULTS_FILE), `${JSON.stringify(results)}\n`);
+  await writeFormats({ results, folder: out, histories }, out);
+  return join(out, HTML_FILE);
 }

@@ -1,0 +1,108 @@
+// What is drawn for each kind of evidence.
+import type { BenchmarkHistory } from "../history.js";
+import type { CaseResult, CheckResult, ConvergenceEvidence, PlotEvidence } from "../record.js";
+import { groupBy, needsAttention, numeral, shortCommit } from "../wording.js";
+import type { Chart, Point, Series } from "./chart.js";
+
+/** The expected slope runs this factor under the errors, so that it does not hide them. */
+const GUIDE_OFFSET = 0.4;
+const TICK_COMMIT_DIGITS = 7;
+
+export const isByDegree = ({ sizeName }: ConvergenceEvidence): boolean => sizeName === "p";
+
+export const isJudged = ({ judged }: ConvergenceEvidence, level: number): boolean =>
+  judged !== null && level >= judged[0] && level <= judged[1];
+
+/** Spans the judged levels, and starts under the first of them. */
+function guideOf(study: ConvergenceEvidence): Series[] {
+  const { levels, expected, judged } = study;
+  const spanned = levels.filter(({ error }, k) => error > 0 && (!judged || isJudged(study, k)));
+  if (expected === null || spanned.length < 2) return [];
+  const [first, last] = [spanned[0], spanned[spanned.length - 1]];
+  const shrinks = isByDegree(study) ? 10 ** (first.size - last.size) : last.size / first.size;
+  const points = [
+    { x: first.size, y: GUIDE_OFFSET * first.error },
+    { x: last.size, y: GUIDE_OFFSET * first.error * shrinks ** expected },
+  ];
+  const name = isByDegree(study) ? `rate ${numeral(expected, 3)}` : `slope ${numeral(expected, 3)}`;
+  return [{ name, style: "guide", points }];
+}
+
+interface Study {
+  readonly owner: CaseResult;
+  readonly study: ConvergenceEvidence;
+}
+
+function convergenceChart(studies: readonly Study[]): Chart {
+  const [{ study: first }] = studies;
+  const hasFailure = studies.some(({ owner }) => needsAttention(owner));
+  const curves = studies.map(
+    ({ owner, study }): Series => ({
+      name: [owner.label || study.name, owner.control && "(control)"].filter(Boolean).join(" "),
+      style: "marked",
+      faint: hasFailure && !needsAttention(owner),
+      points: study.levels.map(({ size, error }, k) => ({ x: size, y: error, hollow: !isJudged(study, k) })),
+    }),
+  );
+  // One guide for each expected order: beside a failing curve if there is one, else under the lowest.
+  const finest = ({ study }: Study): number => study.levels.at(-1)?.error ?? 0;
+  const guides = studies
+    .toSorted((a, b) => Number(needsAttention(b.owner)) - Number(needsAttention(a.owner)) || finest(a) - finest(b))
+    .flatMap(({ study }) => guideOf(study));
+  return {
+    x: isByDegree(first) ? { label: "degree p", nameOf: String } : { label: first.sizeName, log: true },
+    y: { label: first.name, log: true },
+    series: [...curves, ...groupBy(guides, ({ name }) => name).map(([, [guide]]) => guide)],
+    note: `Filled marks are the judged levels.${guides.length > 0 ? " Dashed: the expected order." : ""}`,
+  };
+}
+
+/** The studies of all cases share one chart, unless they measure different things. */
+export function convergenceCharts({ cases }: CheckResult): Chart[] {
+  const studies = cases.flatMap((owner) =>
+    (owner.evidence ?? []).flatMap((study) => (study.type === "convergence" ? [{ owner, study }] : [])),
+  );
+  return groupBy(studies, ({ study }) => `${study.sizeName}\n${study.name}`).map(([, group]) =>
+    convergenceChart(group),
+  );
+}
+
+export const curveChart = ({ xLabel, yLabel, logY, equalAxes, curves }: PlotEvidence): Chart => ({
+  x: { label: xLabel },
+  y: { label: yLabel, log: logY },
+  equalAxes,
+  series: curves.map(({ name, style, x, y }) => ({
+    name,
+    style,
+    points: y.map((value, k) => ({ x: x[k], y: value })),
+  })),
+});
+
+export const percentChange = (change: number): string =>
+  `${numeral(Math.abs(100 * change), 3)}% ${change < 0 ? "faster" : "slower"}`;
+
+export function historyChart({ points, steps }: BenchmarkHistory): Chart {
+  const timings = points.map(({ seconds, low = seconds, high = seconds }, x): Point => {
+    const isBounded = Number.isFinite(low) && Number.isFinite(high);
+    return { x, y: seconds, bar: isBounded ? [low, high] : undefined };
+  });
+  const times = points.map(({ seconds }) => seconds).filter(Number.isFinite);
+  const [fastest, slowest] = [
+    times.reduce((a, b) => Math.min(a, b), Infinity),
+    times.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  const marks = steps.map(
+    ({ index, commit }): Series => ({
+      name: commit?.slice(0, TICK_COMMIT_DIGITS) ?? shortCommit(commit),
+      style: "guide",
+      points: [fastest, slowest].map((y) => ({ x: index - 0.5, y })),
+    }),
+  );
+  const nameOf = (k: number): string =>
+    points[k]?.commit?.slice(0, TICK_COMMIT_DIGITS) ?? points[k]?.date.slice(0, 10) ?? "";
+  return {
+    x: { label: "commit, oldest first", nameOf },
+    y: { label: "seconds" },
+    series: [{ name: "seconds", style: "marked", points: timings }, ...marks],
+  };
+}
