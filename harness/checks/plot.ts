@@ -7,7 +7,7 @@ import type { Case } from "./plan.js";
 
 type Curve = PlotEvidence["curves"][number];
 
-/** A long series is thinned to about this many points, so that reports stay small. */
+/** A long line is thinned to about this many points. Dots never are: a stride could drop a whole branch of a spectrum. */
 const MOST_POINTS = 2000;
 
 export function curveOf(
@@ -16,7 +16,7 @@ export function curveOf(
   x: readonly number[] = y.map((_, k) => k),
   style: Curve["style"] = "line",
 ): Curve {
-  const stride = Math.ceil(y.length / MOST_POINTS);
+  const stride = style === "dots" ? 1 : Math.ceil(y.length / MOST_POINTS);
   const thin = (values: readonly number[]): number[] => values.filter((_, k) => k % stride === 0 || k === y.length - 1);
   return { name, style, x: thin(x), y: thin(y) };
 }
