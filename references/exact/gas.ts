@@ -14,10 +14,23 @@ export function gasVariables(
   dimension: number,
   state: (x: number, y: number, z: number, t: number) => GasState,
 ): Record<string, PointFunction> {
+  // Callers ask for one variable after another at a point, so the last state is kept.
+  const point = Float64Array.of(NaN, NaN, NaN, NaN);
+  let last: GasState;
+  function stateAt(x: number, y: number, z: number, t: number): GasState {
+    if (x !== point[0] || y !== point[1] || z !== point[2] || t !== point[3]) {
+      last = state(x, y, z, t);
+      point[0] = x;
+      point[1] = y;
+      point[2] = z;
+      point[3] = t;
+    }
+    return last;
+  }
   const of =
     (pick: (gas: GasState) => number): PointFunction =>
     (x, y = 0, z = 0, t = 0) =>
-      pick(state(x, y, z, t));
+      pick(stateAt(x, y, z, t));
   const velocities = (["u", "v", "w"] as const).slice(0, dimension);
   return {
     rho: of(({ rho }) => rho),

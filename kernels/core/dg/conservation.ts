@@ -6,7 +6,7 @@ import { Breakdown, InputError } from "../errors.js";
 import type { PointFunction } from "../formula/compile.js";
 import { describeCell, type Mesh } from "../mesh/mesh.js";
 import { brokenSpace, type Space } from "../space/space.js";
-import type { RuleChoice } from "../space/values.js";
+import { CellValues, type RuleChoice } from "../space/values.js";
 import type { FluxStatement, Law } from "./law.js";
 
 /** One quadrature point of a boundary face. The arrays are reused from call to call. */
@@ -89,4 +89,19 @@ export function stateGuard(space: Space, law: Law): (u: Float64Array, time: numb
       }
     }
   };
+}
+
+/** A state vector from its values at the nodes: the L2 projection by the nodes' own Gauss rule. */
+export function interpolateState(space: Space, functions: readonly PointFunction[], time: number): Float64Array {
+  const nodes = new CellValues(space);
+  const u = new Float64Array(functions.length * space.size);
+  for (let cell = 0; cell < space.bases.length; cell++) {
+    nodes.load(cell);
+    const { x, unknowns } = nodes;
+    for (let i = 0; i < nodes.size; i++) {
+      for (let v = 0; v < functions.length; v++)
+        u[v * space.size + unknowns[i]] = functions[v](x[3 * i], x[3 * i + 1], x[3 * i + 2], time);
+    }
+  }
+  return u;
 }

@@ -29,6 +29,8 @@ export class MappedBasis {
   count = 0;
   size = 0;
   unknowns: Int32Array = new Int32Array(0);
+  /** In the reference cell. */
+  points: Points = [];
   /** `values[q * size + i]`. */
   values = EMPTY;
   /** In physical coordinates: `gradients[(q * size + i) * dimension + axis]`. */
@@ -52,6 +54,7 @@ export class MappedBasis {
     const { size, values, slopes } = tableOf(this.space.bases[cell], points);
     const count = points.length;
     this.cell = cell;
+    this.points = points;
     this.count = count;
     this.size = size;
     this.values = values;

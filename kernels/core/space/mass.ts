@@ -32,17 +32,9 @@ export class InverseMass {
 
   /** Multiplies in place the vector that starts at `offset`. */
   apply(vector: Float64Array, offset = 0): void {
-    const { scratch } = this;
     for (let cell = 0; cell < this.blocks.length; cell++) {
-      const block = this.blocks[cell];
-      const { size } = this.space.bases[cell];
-      const start = offset + this.space.unknowns[cell][0];
-      for (let i = 0; i < size; i++) scratch[i] = vector[start + i];
-      for (let i = 0; i < size; i++) {
-        let sum = 0;
-        for (let j = 0; j < size; j++) sum += block[i * size + j] * scratch[j];
-        vector[start + i] = sum;
-      }
+      const unknowns = this.space.unknowns[cell];
+      multiplyInPlace(vector, offset + unknowns[0], this.blocks[cell], unknowns.length, this.scratch);
     }
   }
 }
@@ -67,15 +59,32 @@ export const DATA_RULE: RuleChoice = ruleWithSurplus(6);
 /** The L2 projections onto a broken space, one function after another in one vector. */
 export function project(space: Space, ...functions: ((x: number, y: number, z: number) => number)[]): Float64Array {
   const values = new CellValues(space, DATA_RULE);
-  const inverse = new InverseMass(space, DATA_RULE);
   const coefficients = new Float64Array(functions.length * space.size);
-  for (const [k, f] of functions.entries()) {
-    const own = coefficients.subarray(k * space.size, (k + 1) * space.size);
-    for (let cell = 0; cell < space.bases.length; cell++) {
-      values.load(cell);
-      values.addLoad(own, f);
+  const parts = functions.map((_, k) => coefficients.subarray(k * space.size, (k + 1) * space.size));
+  const [inverse, scratch] = [new Float64Array(largestBasis(space) ** 2), new Float64Array(largestBasis(space))];
+  for (let cell = 0; cell < space.bases.length; cell++) {
+    values.load(cell);
+    values.mass(inverse);
+    invertDense(inverse, values.size);
+    for (let k = 0; k < parts.length; k++) {
+      values.addLoad(parts[k], functions[k]);
+      multiplyInPlace(parts[k], values.unknowns[0], inverse, values.size, scratch);
     }
-    inverse.apply(own);
   }
   return coefficients;
+}
+
+function multiplyInPlace(
+  vector: Float64Array,
+  start: number,
+  block: Float64Array,
+  size: number,
+  scratch: Float64Array,
+): void {
+  for (let i = 0; i < size; i++) scratch[i] = vector[start + i];
+  for (let i = 0; i < size; i++) {
+    let sum = 0;
+    for (let j = 0; j < size; j++) sum += block[i * size + j] * scratch[j];
+    vector[start + i] = sum;
+  }
 }

@@ -36,6 +36,9 @@ export const LOW_STORAGE_RK4: Tableau = twoRegister(
   ],
 );
 
+export const isTwoRegister = ({ a, b }: Tableau): boolean =>
+  a.every((row) => row.slice(0, -1).every((entry, k) => entry === b[k]));
+
 export const stageTimes = ({ a }: Tableau): number[] => a.map((row) => row.reduce((sum, entry) => sum + entry, 0));
 
 export class RungeKutta {
