@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { seededRandom } from "../../kernels/core/random.js";
 import {
   adjoint,
   complexIdentity,
@@ -10,12 +9,9 @@ import {
   complexProduct,
   complexSum,
   complexZeros,
-} from "../../kernels/schemes/two-level-multigrid/generic/complex.js";
-import {
-  eigenvalues,
-  spectralNorm,
-  spectralRadius,
-} from "../../kernels/schemes/two-level-multigrid/generic/complex-eigenvalues.js";
+} from "../../kernels/core/linear/complex.js";
+import { eigenvalues, spectralNorm, spectralRadius } from "../../kernels/core/linear/complex-eigenvalues.js";
+import { seededRandom } from "../../kernels/core/random.js";
 import { seeded } from "../support/environment.js";
 
 function filled(n, entry) {

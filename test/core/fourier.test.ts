@@ -1,25 +1,20 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { tuples } from "../../kernels/core/cells/shape.js";
-import { SparseBuilder, transposeSparse } from "../../kernels/core/linear/sparse.js";
-import { BlockRelaxation } from "../../kernels/schemes/two-level-multigrid/generic/block-relaxation.js";
-import {
-  complexInverse,
-  complexMatrix,
-  complexProduct,
-  complexSum,
-} from "../../kernels/schemes/two-level-multigrid/generic/complex.js";
-import { spectralNorm, spectralRadius } from "../../kernels/schemes/two-level-multigrid/generic/complex-eigenvalues.js";
-import { exactSolver, multigridCycle } from "../../kernels/schemes/two-level-multigrid/generic/cycle.js";
 import {
   errorOperator,
   exactIteration,
   fourierCycle,
   relaxationSteps,
   residualOperator,
-} from "../../kernels/schemes/two-level-multigrid/generic/fourier.js";
-import { galerkinProduct } from "../../kernels/schemes/two-level-multigrid/generic/galerkin.js";
-import { readStencil, symbol } from "../../kernels/schemes/two-level-multigrid/generic/stencil.js";
+} from "../../kernels/core/fourier/cycle-symbols.js";
+import { readStencil, symbol } from "../../kernels/core/fourier/stencil.js";
+import { complexInverse, complexMatrix, complexProduct, complexSum } from "../../kernels/core/linear/complex.js";
+import { spectralNorm, spectralRadius } from "../../kernels/core/linear/complex-eigenvalues.js";
+import { SparseBuilder, transposeSparse } from "../../kernels/core/linear/sparse.js";
+import { BlockRelaxation } from "../../kernels/core/multigrid/block-relaxation.js";
+import { exactSolver, multigridCycle } from "../../kernels/core/multigrid/cycle.js";
+import { galerkinProduct } from "../../kernels/core/multigrid/galerkin.js";
 import { seeded } from "../support/environment.js";
 
 const sum = (list) => list.reduce((a, b) => a + b, 0);

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { SparseBuilder, transposeSparse } from "../../kernels/core/linear/sparse.js";
-import { BlockRelaxation, denseBlock } from "../../kernels/schemes/two-level-multigrid/generic/block-relaxation.js";
-import { exactSolver, iterate, multigridCycle } from "../../kernels/schemes/two-level-multigrid/generic/cycle.js";
-import { galerkinProduct } from "../../kernels/schemes/two-level-multigrid/generic/galerkin.js";
+import { BlockRelaxation, denseBlock } from "../../kernels/core/multigrid/block-relaxation.js";
+import { exactSolver, iterate, multigridCycle } from "../../kernels/core/multigrid/cycle.js";
+import { galerkinProduct } from "../../kernels/core/multigrid/galerkin.js";
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const points = (n) => range(n).map((i) => [i]);

@@ -3,20 +3,16 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { parse } from "yaml";
 import { volumeOf } from "../../harness/measure/statistics.js";
+import { rungeKuttaGain, stabilityLimit } from "../../kernels/core/fourier/von-neumann.js";
+import { discMesh, ontoUnitCircle } from "../../kernels/core/mesh/disc.js";
+import { pairTriangles, subdivide } from "../../kernels/core/mesh/subdivide.js";
 import { continuousSpace } from "../../kernels/core/space/space.js";
 import { toField } from "../../kernels/core/space/to-field.js";
+import { OPTIMISED_FIVE_STAGE, PseudoTime, pseudoTimeGain } from "../../kernels/core/time/pseudo-time.js";
 import { SSP_RK3 } from "../../kernels/core/time/runge-kutta.js";
 import { CHANNEL_HLLC, channelLaw } from "../../kernels/physics/channel.js";
 import { godunov, scalarLaw } from "../../kernels/physics/scalar.js";
 import channel from "../../kernels/schemes/model-problems/channel.js";
-import { discMesh, ontoUnitCircle } from "../../kernels/schemes/model-problems/generic/disc.js";
-import {
-  OPTIMISED_FIVE_STAGE,
-  PseudoTime,
-  pseudoTimeGain,
-} from "../../kernels/schemes/model-problems/generic/pseudo-time.js";
-import { pairTriangles, subdivide } from "../../kernels/schemes/model-problems/generic/subdivide.js";
-import { rungeKuttaGain, stabilityLimit } from "../../kernels/schemes/model-problems/generic/von-neumann.js";
 import { slopeLimiter } from "../../kernels/schemes/model-problems/limiter.js";
 import { lineOf, meanOf, setCell, slopeOf } from "../../kernels/schemes/model-problems/line.js";
 import poisson from "../../kernels/schemes/model-problems/poisson.js";

@@ -5,15 +5,15 @@ import { conjugateGradients } from "../../core/linear/conjugate-gradients.js";
 import { entriesAsSeries, SparseBuilder, type SparseMatrix } from "../../core/linear/sparse.js";
 import { solveSparse } from "../../core/linear/sparse-lu.js";
 import { BOX_PATTERNS, boxMesh } from "../../core/mesh/box.js";
+import { discMesh, ontoUnitCircle } from "../../core/mesh/disc.js";
 import type { Mesh } from "../../core/mesh/mesh.js";
+import { pairTriangles, subdivide } from "../../core/mesh/subdivide.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
+import { boundaryNodes, eliminate } from "../../core/space/dirichlet.js";
 import { continuousSpace, type Space } from "../../core/space/space.js";
 import { toField } from "../../core/space/to-field.js";
 import { CellValues } from "../../core/space/values.js";
 import { suggest } from "../../core/suggest.js";
-import { boundaryNodes, eliminate } from "./generic/dirichlet.js";
-import { discMesh, ontoUnitCircle } from "./generic/disc.js";
-import { pairTriangles, subdivide } from "./generic/subdivide.js";
 import { transposeJacobian } from "./misprints.js";
 
 /** The rules of Sec. 3.1.4. */

@@ -1,8 +1,8 @@
 // The linear stability analysis that Sec. 4.1.1 mentions after (4.1.29), and does not carry out.
 import { InputError } from "../../core/errors.js";
+import { largestGain, rungeKuttaGain, stabilityLimit, symbolSpectrum } from "../../core/fourier/von-neumann.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { INTEGRATORS } from "./explicit.js";
-import { largestGain, rungeKuttaGain, stabilityLimit, symbolSpectrum } from "./generic/von-neumann.js";
 import { ldgSystem } from "./ldg.js";
 import { lineOf } from "./line.js";
 

@@ -1,10 +1,5 @@
 // Fourier analysis (sections 3 and 4) of the very matrices, transfers and smoothers that solver.ts runs.
 import { InputError } from "../../core/errors.js";
-import { Inputs, type Problem, type Solution } from "../../core/solver.js";
-import { PER_CELL } from "./basis.js";
-import { denseBlock } from "./generic/block-relaxation.js";
-import { type ComplexMatrix, complexInverse, complexMatrix, complexPower, complexProduct } from "./generic/complex.js";
-import { eigenvalues, spectralNorm, spectralRadius } from "./generic/complex-eigenvalues.js";
 import {
   errorOperator,
   exactIteration,
@@ -12,8 +7,19 @@ import {
   fourierCycle,
   relaxationSteps,
   residualOperator,
-} from "./generic/fourier.js";
-import { blockAt, FEWEST_SITES, type Layout, readStencil, symbol } from "./generic/stencil.js";
+} from "../../core/fourier/cycle-symbols.js";
+import { blockAt, FEWEST_SITES, type Layout, readStencil, symbol } from "../../core/fourier/stencil.js";
+import {
+  type ComplexMatrix,
+  complexInverse,
+  complexMatrix,
+  complexPower,
+  complexProduct,
+} from "../../core/linear/complex.js";
+import { eigenvalues, spectralNorm, spectralRadius } from "../../core/linear/complex-eigenvalues.js";
+import { denseBlock } from "../../core/multigrid/block-relaxation.js";
+import { Inputs, type Problem, type Solution } from "../../core/solver.js";
+import { PER_CELL } from "./basis.js";
 import { finestGrid, type Grid, hierarchyBelow, readShape, readSmoothing, relaxationOn } from "./method.js";
 
 /** The symbol doubles in size with each level; at this depth it is 128×128. */

@@ -2,8 +2,8 @@
 import { productBasis } from "../../core/cells/basis.js";
 import { SparseBuilder, type SparseMatrix } from "../../core/linear/sparse.js";
 import { pointOf } from "../../core/mesh/mesh.js";
+import type { Partition } from "../../core/multigrid/block-relaxation.js";
 import type { Space } from "../../core/space/space.js";
-import type { Partition } from "./generic/block-relaxation.js";
 
 export const PER_CELL = 4;
 

@@ -1,7 +1,7 @@
+import type { Improver } from "../../core/multigrid/cycle.js";
 import { type Benchmark, Inputs, type Solution } from "../../core/solver.js";
 import { toField } from "../../core/space/to-field.js";
 import { prepareCycleSpectrum } from "./analysis.js";
-import type { Improver } from "./generic/cycle.js";
 import { finestGrid, type Grid, readSmoothing, relaxationOn } from "./method.js";
 import { cycleOn, readData } from "./solver.js";
 

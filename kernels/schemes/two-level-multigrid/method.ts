@@ -3,13 +3,13 @@ import type { LinearSystem } from "../../core/dg/laplacian.js";
 import { InputError } from "../../core/errors.js";
 import { type SparseMatrix, transposeSparse } from "../../core/linear/sparse.js";
 import { boxMesh } from "../../core/mesh/box.js";
+import { BlockRelaxation, type Smoothing, type Sweep } from "../../core/multigrid/block-relaxation.js";
+import type { CycleShape, Level } from "../../core/multigrid/cycle.js";
+import { galerkinProduct } from "../../core/multigrid/galerkin.js";
 import type { Inputs } from "../../core/solver.js";
 import { brokenSpace, type Space } from "../../core/space/space.js";
 import { CUBICS, PARTITIONS, prolongation } from "./basis.js";
 import { type Data, discretise, type Form, NO_DATA } from "./discretisation.js";
-import { BlockRelaxation, type Smoothing, type Sweep } from "./generic/block-relaxation.js";
-import type { CycleShape, Level } from "./generic/cycle.js";
-import { galerkinProduct } from "./generic/galerkin.js";
 
 /** Table I. SGS_UL is M_U M_L, so its forward sweep acts first. */
 const SMOOTHERS: Readonly<Record<string, readonly Sweep[]>> = {

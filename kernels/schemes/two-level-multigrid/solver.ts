@@ -1,9 +1,9 @@
 // The real iteration of section 5.
 import { Breakdown } from "../../core/errors.js";
+import { exactSolver, type History, type Improver, iterate, multigridCycle } from "../../core/multigrid/cycle.js";
 import { Inputs, type Problem, type Solution, type Solver } from "../../core/solver.js";
 import { toField } from "../../core/space/to-field.js";
 import type { Data } from "./discretisation.js";
-import { exactSolver, type History, type Improver, iterate, multigridCycle } from "./generic/cycle.js";
 import { finestGrid, type Grid, hierarchyBelow, readShape } from "./method.js";
 
 export const readData = (inputs: Inputs): Data => ({ source: inputs.function("f"), dirichlet: inputs.function("g") });

@@ -1,8 +1,5 @@
 // Sec. 5.5: the slab's matrices for advection and the stability of Algorithm 1, all taken from the real residual.
-import { seededRandom } from "../../../core/random.js";
-import { Inputs, type Problem, type Solution } from "../../../core/solver.js";
-import type { Spectrum } from "../../two-level-multigrid/generic/complex-eigenvalues.js";
-import { pseudoTimeGain } from "../generic/pseudo-time.js";
+
 import {
   type BlockOperator,
   blockOf,
@@ -11,7 +8,11 @@ import {
   neutralCurve,
   stabilityLimit,
   symbolSpectrum,
-} from "../generic/von-neumann.js";
+} from "../../../core/fourier/von-neumann.js";
+import type { Spectrum } from "../../../core/linear/complex-eigenvalues.js";
+import { seededRandom } from "../../../core/random.js";
+import { Inputs, type Problem, type Solution } from "../../../core/solver.js";
+import { pseudoTimeGain } from "../../../core/time/pseudo-time.js";
 import { readScheme, SlabIteration } from "./iteration.js";
 import { BLOCK, Slab } from "./slab.js";
 

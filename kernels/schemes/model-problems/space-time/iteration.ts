@@ -2,8 +2,13 @@
 import type { Kernel } from "../../../core/formula/compile.js";
 import { maxNorm } from "../../../core/linear/dense.js";
 import type { Inputs } from "../../../core/solver.js";
+import {
+  JAMESON_FIVE_STAGE,
+  OPTIMISED_FIVE_STAGE,
+  PseudoTime,
+  type PseudoTimeScheme,
+} from "../../../core/time/pseudo-time.js";
 import { scalarLaw } from "../../../physics/scalar.js";
-import { JAMESON_FIVE_STAGE, OPTIMISED_FIVE_STAGE, PseudoTime, type PseudoTimeScheme } from "../generic/pseudo-time.js";
 import { BLOCK, type Slab } from "./slab.js";
 import { Viscosity } from "./viscosity.js";
 

@@ -1,10 +1,10 @@
 // Operators on an infinite periodic grid in any dimension, as block stencils, and their Fourier symbols.
 // A site is one period of the grid. Where it spans several cells, the symbol couples their harmonics by itself.
-import { total, tuples } from "../../../core/cells/shape.js";
-import { InputError } from "../../../core/errors.js";
-import { maxNorm } from "../../../core/linear/dense.js";
-import type { SparseMatrix } from "../../../core/linear/sparse.js";
-import { type ComplexMatrix, complexZeros } from "./complex.js";
+import { total, tuples } from "../cells/shape.js";
+import { InputError } from "../errors.js";
+import { type ComplexMatrix, complexZeros } from "../linear/complex.js";
+import { maxNorm } from "../linear/dense.js";
+import type { SparseMatrix } from "../linear/sparse.js";
 
 /** (A u)(site) = Σ block · u(site + offset), with the blocks stored row by row. */
 export interface Stencil {

@@ -1,9 +1,9 @@
 // Eigenvalues of a general complex matrix by the shifted QR iteration. They are exact for a matrix within round-off
 // of the given one, so those of a Jordan block of size m are only good to the m-th root of round-off.
-import { Breakdown } from "../../../core/errors.js";
-import { maxNorm } from "../../../core/linear/dense.js";
+import { Breakdown } from "../errors.js";
 import { adjoint, type ComplexMatrix, complexMatrix, complexProduct, squareSize } from "./complex.js";
 import { balance, reduceToHessenberg } from "./complex-hessenberg.js";
+import { maxNorm } from "./dense.js";
 
 /** In no particular order. */
 export interface Spectrum {

@@ -1,8 +1,8 @@
 // Linear multigrid cycles on a hierarchy of sparse matrices, and the iteration that repeats one.
-import { Breakdown } from "../../../core/errors.js";
-import { addScaled, euclideanNorm, maxNorm } from "../../../core/linear/dense.js";
-import { multiply, residual, type SparseMatrix } from "../../../core/linear/sparse.js";
-import { SparseLu } from "../../../core/linear/sparse-lu.js";
+import { Breakdown } from "../errors.js";
+import { addScaled, euclideanNorm, maxNorm } from "../linear/dense.js";
+import { multiply, residual, type SparseMatrix } from "../linear/sparse.js";
+import { SparseLu } from "../linear/sparse-lu.js";
 
 /** Improves x, in place, as a solution of A x = b. */
 export type Improver = (x: Float64Array, b: Float64Array) => void;

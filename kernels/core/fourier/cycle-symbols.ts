@@ -1,6 +1,6 @@
 // Symbols of smoothers and multigrid cycles. Each is a list of steps x ← x + N (b - A x), given by their N.
 // That yields the operators for the error and for the residual without A⁻¹, which is singular at θ = 0.
-import type { BlockRelaxation, Smoothing } from "./block-relaxation.js";
+
 import {
   type ComplexMatrix,
   complexIdentity,
@@ -8,8 +8,9 @@ import {
   complexProduct,
   complexSum,
   complexZeros,
-} from "./complex.js";
-import type { CycleShape } from "./cycle.js";
+} from "../linear/complex.js";
+import type { BlockRelaxation, Smoothing } from "../multigrid/block-relaxation.js";
+import type { CycleShape } from "../multigrid/cycle.js";
 import { type Layout, readStencil, type Stencil, symbol } from "./stencil.js";
 
 /** The steps at a frequency, in the order in which they act. */

@@ -1,6 +1,6 @@
 import Delaunator from "delaunator";
-import { type Cell, connect, type Mesh, type Point } from "../../../core/mesh/mesh.js";
-import { seededRandom } from "../../../core/random.js";
+import { seededRandom } from "../random.js";
+import { type Cell, connect, type Mesh, type Point } from "./mesh.js";
 
 export interface Disc {
   /** Equally spaced on the circle. */

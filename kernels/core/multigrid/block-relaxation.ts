@@ -1,7 +1,7 @@
 // Block Jacobi and Gauss-Seidel: x ← x + ω G⁻¹ (b - A x), where A = L + D + U and G is D, D + L or D + U.
-import { Breakdown, InputError, isBreakdown } from "../../../core/errors.js";
-import { invertDense } from "../../../core/linear/dense.js";
-import { rowsOf, SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
+import { Breakdown, InputError, isBreakdown } from "../errors.js";
+import { invertDense } from "../linear/dense.js";
+import { rowsOf, SparseBuilder, type SparseMatrix } from "../linear/sparse.js";
 
 /** The unknowns of each block, in the order of a forward sweep. Points, cells, lines and colours are all partitions. */
 export type Partition = readonly (readonly number[])[];

@@ -1,9 +1,9 @@
 // Von Neumann analysis of a linear operator on a uniform periodic line, from the code that applies it.
-import { Breakdown } from "../../../core/errors.js";
-import { dot } from "../../../core/linear/dense.js";
-import type { Tableau } from "../../../core/time/runge-kutta.js";
-import { complexZeros } from "../../two-level-multigrid/generic/complex.js";
-import { eigenvalues, type Spectrum } from "../../two-level-multigrid/generic/complex-eigenvalues.js";
+import { Breakdown } from "../errors.js";
+import { complexZeros } from "../linear/complex.js";
+import { eigenvalues, type Spectrum } from "../linear/complex-eigenvalues.js";
+import { dot } from "../linear/dense.js";
+import type { Tableau } from "../time/runge-kutta.js";
 
 /** Unknowns are numbered cell after cell. */
 export interface BlockOperator {

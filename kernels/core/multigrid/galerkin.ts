@@ -1,4 +1,4 @@
-import { SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
+import { SparseBuilder, type SparseMatrix } from "../linear/sparse.js";
 
 function sparseProduct(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
   const product = new SparseBuilder(a.rowCount, b.columnCount);

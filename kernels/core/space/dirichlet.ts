@@ -1,7 +1,7 @@
 // Dirichlet conditions for continuous elements, imposed by taking their unknowns out of the system.
-import { SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
-import { cornersOf, type Point, pointOf } from "../../../core/mesh/mesh.js";
-import type { Space } from "../../../core/space/space.js";
+import { SparseBuilder, type SparseMatrix } from "../linear/sparse.js";
+import { cornersOf, type Point, pointOf } from "../mesh/mesh.js";
+import type { Space } from "./space.js";
 
 export interface ReducedSystem {
   /** Symmetric if the whole matrix is. */

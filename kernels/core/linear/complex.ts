@@ -1,6 +1,6 @@
 // Dense complex matrices, for Fourier symbols.
-import { Breakdown } from "../../../core/errors.js";
-import { swap } from "../../../core/linear/dense.js";
+import { Breakdown } from "../errors.js";
+import { swap } from "./dense.js";
 
 /** Real and imaginary parts, each stored row by row. */
 export interface ComplexMatrix {

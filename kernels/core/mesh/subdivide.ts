@@ -1,5 +1,5 @@
 // New meshes from one of straight-sided triangles and quadrilaterals. Periodic faces are not kept.
-import { type Cell, connect, type Mesh, meanPoint, type Point, pointOf } from "../../../core/mesh/mesh.js";
+import { type Cell, connect, type Mesh, meanPoint, type Point, pointOf } from "./mesh.js";
 
 export interface Subdivision {
   /** A triangle becomes four triangles, or three quadrilaterals round its centroid. */
