@@ -46,7 +46,7 @@ function dimensionShown({ solution = {}, define }: Statement): number | undefine
   return new Scope({ definitions: { ...define, ...solution } }).coordinates.size;
 }
 
-/** Fills in a ready PDE. The names in `settled` have their values from elsewhere. */
+/** Fills in a ready PDE. The numbers in `settled` have their values from elsewhere. */
 export function complete(given: Statement, settled: readonly string[] = []): Stated {
   const { pde, solution = {}, define = {}, sources = {}, boundary = {} } = given;
   if (pde === undefined) {
@@ -57,7 +57,10 @@ export function complete(given: Statement, settled: readonly string[] = []): Sta
   const unknowns = Object.keys(ready.solution);
   const stray = Object.keys(solution).find((name) => !unknowns.includes(name));
   if (stray) throw new FormulaError(`${pde} has no unknown "${stray}"${suggest(stray, unknowns)}`, stray);
-  const defaults = Object.entries(ready.define).filter(([name]) => !settled.includes(name));
+  // Only a number gives way: a suite's end time T must not become the gas's temperature.
+  const defaults = Object.entries(ready.define).filter(
+    ([name, value]) => typeof value !== "number" || !settled.includes(name),
+  );
   return {
     ...given,
     dimension: ready.dimension,

@@ -1,11 +1,13 @@
 // Puts together the runs that a suite asks for, and finds their mistakes before any of them starts.
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import { FormulaError, formulaText } from "../../kernels/core/formula/scope.js";
 import { namesIn } from "../../kernels/core/formula/syntax.js";
 import { entriesOf } from "../../kernels/core/formula/tensor.js";
 import type { Parameters } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { readText } from "../formats/text.js";
 import { sourceFileOf, withPde } from "../mms/in-suites.js";
 import { locateModule } from "../run/modules.js";
 import { expandCommand, placeholdersIn } from "../run/placeholders.js";
@@ -136,7 +138,15 @@ export class Scenario {
     if (!this.isCommand && (write ?? language))
       place.at(write ? "write" : "language").fail("a module gets its formulas as functions; this goes with a command");
     if (boundary && !write) place.at("boundary").fail('"boundary" goes with "write"');
-    place.at("write").blame(() => sourceFileOf(setup));
+    const source = place.at("write").blame(() => sourceFileOf(setup));
+    const beside = source && join(this.suite.folder, source.name);
+    // An import or an include looks beside the solver first.
+    if (beside && existsSync(beside) && readText(beside) !== source.text)
+      place
+        .at("write")
+        .fail(
+          `${shown(beside)} differs from the file to be written and could be used in its place; remove it or write another name`,
+        );
   }
 
   private derive(run: RunSpec): Setup {
