@@ -2,9 +2,9 @@
 export interface BenchmarkHistory {
   readonly id: string;
   readonly machine: string;
-  /** What one timing is of, such as "call" or "unknown". */
+  /** Of `seconds`, for the axis: "s", or "s per step". */
   readonly unit: string;
-  /** `low` and `high` bound the confidence interval of `seconds`. */
+  /** `low` and `high` give the spread of `seconds`. */
   readonly points: readonly {
     readonly commit: string | null;
     readonly date: string;

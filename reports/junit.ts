@@ -13,10 +13,15 @@ const ELEMENTS: Readonly<Record<Verdict, string | undefined>> = {
   skipped: "skipped",
 };
 
+const isFiniteLevel = ({ size, error }: { size: number; error: number }): boolean =>
+  [size, error].every(Number.isFinite);
+
 const describeCase = ({ verdict, label, message, control, evidence = [] }: CaseResult): string[] => [
   [verdict + (control ? " (control)" : ""), label, message].filter(Boolean).join(": "),
   ...evidence.flatMap((item) =>
-    item.type === "convergence" && needsAttention({ verdict }) ? [convergenceTable(item, "  ")] : [],
+    item.type === "convergence" && needsAttention({ verdict }) && item.levels.every(isFiniteLevel)
+      ? [convergenceTable(item, "  ")]
+      : [],
   ),
 ];
 

@@ -6,14 +6,9 @@ import { duration, shortCommit } from "../wording.js";
 import { chartFigure, section } from "./parts.js";
 
 function historyView(history: BenchmarkHistory): Markup {
-  const { id, machine, unit, points, steps } = history;
+  const { id, machine, points, steps } = history;
   const latest = points.at(-1);
-  const facts = [
-    machine,
-    plural(points.length, "timing"),
-    latest && `latest ${duration(latest.seconds)}`,
-    unit && `work in ${unit}`,
-  ];
+  const facts = [machine, plural(points.length, "timing"), latest && `latest ${duration(latest.seconds)}`];
   const changes = steps.map(
     ({ index, commit, change }) =>
       markup`<li><b class="${change > 0 ? "fail" : "pass"} toned">${percentChange(change)}</b> from <code>${shortCommit(commit)}</code> ${points[index]?.date.slice(0, 10)}</li>`,

@@ -6,19 +6,21 @@ import { duration, NOT_FINITE, needsAttention, rerunCommand, worstFirst } from "
 import { evidenceView, type Pictures } from "./evidence.js";
 import { anchorOf, badge, CONTROL, chartFigure, linkTo, SELF_REPORTED } from "./parts.js";
 
-/** Of a check's failing cases, this many start open. */
-const MOST_OPEN = 3;
+/** Of a check's cases, at most this many start open. */
+const MOST_OPEN = 6;
 
 /** A parameter that the study refines has its values in the table, and its default would mislead. */
 export function parametersOf({ parameters, evidence = [] }: CaseResult): string {
   const labels = evidence.flatMap((item) => (item.type === "convergence" ? item.levels.map(({ label }) => label) : []));
-  return Object.entries(parameters)
+  const isTable = evidence.some(({ type }) => type === "table");
+  const listing = Object.entries(parameters)
     .filter(([name]) => !labels.some((label) => `, ${label}`.includes(`, ${name} = `)))
     .map(
       ([name, value]) =>
         `${name} = ${typeof value === "string" || typeof value === "boolean" || Number.isFinite(value) ? value : NOT_FINITE}`,
     )
     .join(", ");
+  return listing && isTable ? `${listing} (unless a row or column sets its own)` : listing;
 }
 
 function caseBody(result: CaseResult, pictures: Pictures): Markup {
@@ -28,12 +30,16 @@ function caseBody(result: CaseResult, pictures: Pictures): Markup {
 
 function caseList(cases: readonly CaseResult[], pictures: Pictures): Content {
   if (cases.length === 1) return caseBody(cases[0], pictures);
-  return worstFirst(cases).map((result, k) => {
-    const { verdict, label, control, message, evidence = [] } = result;
-    const isPictured = evidence.some(({ type }) => type !== "convergence");
-    const isOpen = k < MOST_OPEN && (needsAttention(result) || (isPictured && !cases.some(needsAttention)));
+  const isShownBy = (type: string): boolean =>
+    cases.some(({ evidence }) => evidence?.some((item) => item.type === type));
+  // Where all is well, studies share one plot, and their tables can wait.
+  const isBrowsed = !cases.some(needsAttention) && ["plot", "table", "image"].some(isShownBy);
+  const views = worstFirst(cases).map((result, k) => {
+    const { verdict, label, control, message } = result;
+    const isOpen = k < MOST_OPEN && (needsAttention(result) || isBrowsed);
     return markup`<details class="case"${isOpen && markup` open`}><summary>${badge(verdict)}<span><b>${label}</b> ${control && CONTROL} <span class="message">${message}</span></span></summary>${caseBody(result, pictures)}</details>\n`;
   });
+  return isShownBy("plot") && !isShownBy("convergence") ? markup`<div class="gallery">${views}</div>` : views;
 }
 
 /** What needs attention starts open; a pass is one line until it is opened. */

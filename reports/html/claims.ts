@@ -17,6 +17,8 @@ const MEANINGS: Readonly<Record<ClaimStatus, string>> = {
 
 /** A check's further cases are one click away. */
 const MOST_CASES = 4;
+/** Up to this many, errata start open. */
+const FEW_ERRATA = 12;
 
 function finding(result: CaseResult): Markup {
   const { label, message, control, evidence = [] } = result;
@@ -39,7 +41,7 @@ function claimView(claim: ClaimResult, checks: ReadonlyMap<string, CheckResult>)
   const { id, status, statement, where, note } = claim;
   return markup`<details class="claim" id="${anchorOf("claim", id)}" data-state="${status}"><summary>${badge(status)}<span>${statement} <span class="quiet">${where}</span></span></summary>
 <div class="body">${note && markup`<p>${note}</p>`}${claim.checks.map((check) => support(check, checks.get(check)))}
-<p class="quiet">${claim.checks.length === 0 && "No check names this claim. "}${linkTo("claim", id)}</p></div></details>\n`;
+<p class="quiet">${claim.checks.length === 0 && "No check names this claim. "}${id} · ${linkTo("claim", id, "link to this claim")}</p></div></details>\n`;
 }
 
 export function scoreboard({ claims, checks }: Results): Content {
@@ -57,9 +59,9 @@ export function errata({ claims }: Results): Content {
   const corrected = claims.filter(({ status }) => status === "corrected");
   const views = groupBy(corrected, ({ citation }) => citation).map(
     ([citation, own]) =>
-      markup`<details class="group" data-group><summary><span data-name>${citation}</span><span class="score">${plural(own.length, "correction")}</span></summary>${own.map(
+      markup`<details class="group" data-group${corrected.length <= FEW_ERRATA && markup` open`}><summary><span data-name>${citation}</span><span class="score">${plural(own.length, "correction")}</span></summary>${own.map(
         ({ id, where, statement, note }) =>
-          markup`<div class="erratum" data-state="corrected"><p>${linkTo("claim", id, where || id)}: ${statement}</p>${note && markup`<p class="quiet">${note}</p>`}</div>`,
+          markup`<div class="erratum" data-state="corrected"><p>${linkTo("claim", id, where || id)}: ${statement}</p>${note && markup`<p>${note}</p>`}</div>`,
       )}</details>\n`,
   );
   return section(

@@ -24,7 +24,7 @@ function convergenceTable(study: ConvergenceEvidence): Markup {
       numeral(size),
       Number.isFinite(error) ? error.toExponential(3) : NOT_FINITE,
       orders[k - 1]?.toFixed(2) ?? "–",
-      judged && "●",
+      judged && "yes",
     ];
     return markup`<tr${judged && markup` class="judged"`}>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
   });
@@ -43,14 +43,13 @@ const given = (value: number): string => {
   return short !== 0 && Math.abs(short) < 1e-3 ? short.toExponential() : String(short);
 };
 
-/** Ours has two digits more than the figure beside it, and at least four. */
-const digitsBeside = (reference: number): number =>
-  Math.max(
-    4,
-    given(reference)
-      .replace(/e.*|\D/g, "")
-      .replace(/^0+/, "").length + 2,
-  );
+/** In the notation of the figure beside it, with two digits more, and at least four. */
+function beside(ours: number, reference: number): string {
+  if (!Number.isFinite(ours)) return NOT_FINITE;
+  const printed = given(reference);
+  const digits = Math.max(4, printed.replace(/e.*|\D/g, "").replace(/^0+/, "").length + 2);
+  return printed.includes("e") && ours !== 0 ? ours.toExponential(digits - 1) : given(Number(ours.toPrecision(digits)));
+}
 
 export function comparisonTable(evidence: TableEvidence): Markup {
   const { source, columns, rows } = evidence;
@@ -59,7 +58,7 @@ export function comparisonTable(evidence: TableEvidence): Markup {
     if (!isComparison(cell))
       return markup`<td>${typeof cell === "number" ? given(cell) : (cell ?? "–")}</td>${compared[k] && markup`<td></td>`}`;
     const { reference, ours, matches } = cell;
-    return markup`<td>${given(reference)}</td><td class="${matches ? "ours" : "miss"}">${!matches && "≠ "}${numeral(ours, digitsBeside(reference))}</td>`;
+    return markup`<td>${given(reference)}</td><td class="${matches ? "ours" : "miss"}">${!matches && "≠ "}${beside(ours, reference)}</td>`;
   };
   const names = columns.map((name, k) => markup`<th${compared[k] && markup` colspan="2" class="pair"`}>${name}</th>`);
   const sides = compared.map((isPair) => (isPair ? markup`<th>${source}</th><th>ours</th>` : markup`<th></th>`));

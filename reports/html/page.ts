@@ -1,8 +1,7 @@
 // One file that opens offline. The script adds filters and sliders; all else works without it.
-import { createHash } from "node:crypto";
 import { plural } from "../format.js";
 import type { BenchmarkHistory } from "../history.js";
-import { type Content, type Markup, markup, verbatim } from "../markup.js";
+import { type Content, type Markup, markup } from "../markup.js";
 import type { Results } from "../record.js";
 import {
   type Counts,
@@ -22,33 +21,10 @@ import { checkView } from "./check.js";
 import { errata, scoreboard } from "./claims.js";
 import type { Pictures } from "./evidence.js";
 import { bar, section } from "./parts.js";
-import { SCRIPT } from "./script.js";
-import { STYLE } from "./style.js";
+import { page } from "./shell.js";
 
 /** With more checks than this, suites start closed. */
 const FEW_CHECKS = 60;
-
-const hashOf = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
-
-function page(title: string, body: Content): string {
-  const policy = `default-src 'none'; img-src data:; style-src ${hashOf(STYLE)}; script-src ${hashOf(SCRIPT)}; base-uri 'none'; form-action 'none'`;
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${verbatim(policy)}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>Plumbline: ${title}</title>
-<style>${verbatim(STYLE)}</style>
-</head>
-<body>
-${body}
-<script>${verbatim(SCRIPT)}</script>
-</body>
-</html>
-`.source;
-}
 
 const total = (name: string, counts: Counts): Content =>
   counts.length > 0 &&
@@ -98,13 +74,4 @@ export function htmlReport(results: Results, pictures: Pictures, histories: read
   ] as const;
   const body = markup`${header(results)}${navigation(sections)}<main>${sections.map(([, , content]) => content)}</main>`;
   return page(headline(results).text, body);
-}
-
-/** A page of benchmark histories alone. */
-export function historyPage(histories: readonly BenchmarkHistory[]): string {
-  const content = benchmarks(histories) || markup`<p>No timings are recorded yet.</p>`;
-  return page(
-    "benchmark history",
-    markup`<header><p class="brand">Plumbline</p><h1>Benchmark history</h1></header><main>${content}</main>`,
-  );
 }

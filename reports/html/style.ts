@@ -43,13 +43,14 @@ figure { margin: 0; }
 .totals p { margin: 0; line-height: 1.9; }
 .bar { display: block; width: 100%; height: 8px; margin: .4rem 0; border-radius: 4px; }
 .bar rect { fill: var(--tone); }
-dl { display: flex; flex-wrap: wrap; gap: .4rem 2rem; margin: 1rem 0 .5rem; font-size: .85rem; }
+dl { display: flex; flex-wrap: wrap; gap: .4rem 1.5rem; margin: 1rem 0 .5rem; font-size: .85rem; }
 dd { margin: 0; }
 
 nav {
   position: sticky; top: 0; z-index: 2; display: flex; flex-wrap: wrap; gap: .4rem 1.25rem; align-items: center;
   padding: .6rem 0; background: var(--page); border-bottom: 1px solid var(--rule);
 }
+#found:empty { display: none; }
 #tools { display: flex; gap: .5rem; align-items: center; margin-left: auto; white-space: nowrap; }
 #search, #filter {
   min-width: 0; padding: .3rem .6rem; font: inherit; color: inherit;
@@ -95,6 +96,8 @@ section > .check { border-left: 4px solid var(--tone); }
 
 .evidence { display: flex; flex-wrap: wrap; gap: .5rem 2rem; align-items: flex-start; }
 .evidence > div { flex: 1 1 26rem; min-width: 0; }
+.gallery { display: grid; gap: 0 1.5rem; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); }
+.gallery > .case { border-top: 1px solid var(--rule); }
 .chart { max-width: 33rem; }
 .chart > svg { display: block; width: 100%; }
 .chart ul { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .25rem 0; padding: 0; list-style: none; color: var(--ink); }
@@ -120,10 +123,11 @@ img { display: block; width: 100%; border: 1px solid var(--rule); border-radius:
 .slider input { display: block; width: 100%; margin: .4rem 0 0; }
 
 @media (max-width: 44rem) {
-  html { scroll-padding-top: 6.5rem; }
+  html { scroll-padding-top: 0; }
   body { padding: 1rem .6rem 3rem; }
   h1 { font-size: 1.5rem; }
-  nav { column-gap: .9rem; }
+  nav { position: static; column-gap: .9rem; }
+  #filter { flex: none; }
   #tools, #search { width: 100%; }
   summary { padding: .5rem .6rem; }
   .group > summary, .claim > summary { flex-wrap: wrap; }

@@ -1,5 +1,4 @@
 import { scaleLinear, scaleLog } from "d3-scale";
-import { figure } from "../format.js";
 import { type Content, markup } from "../markup.js";
 
 export type Interval = readonly [number, number];
@@ -49,16 +48,15 @@ function decadeTick(value: number): Tick {
   return { value, label: markup`10<tspan dy="-5" font-size="9">${power}</tspan>`, width: 2 + power.length };
 }
 
-/** With as few digits as state every tick exactly. */
+/** All in one notation, with as few digits as state each exactly. */
 function numberTicks(values: readonly number[]): Tick[] {
+  const largest = Math.max(...values.map(Math.abs));
+  const isPlain = largest >= 1e-3 && largest < 1e5;
   return values.map((value) => {
     const exact = Number(value.toPrecision(MOST_DIGITS));
-    const isSmall = Math.abs(exact) >= 1e-3 && Math.abs(exact) < 1;
-    return plainTick(value, withMinus(isSmall ? String(exact) : figure(exact, digitsOf(exact))));
+    return plainTick(value, withMinus(isPlain || exact === 0 ? String(exact) : exact.toExponential().replace("+", "")));
   });
 }
-
-const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, "").length;
 
 export function ticksOf(domain: Interval, count: number, { log, nameOf }: AxisSpec): Tick[] {
   const even = scaleLinear().domain(domain).ticks(count);
@@ -70,6 +68,6 @@ export function ticksOf(domain: Interval, count: number, { log, nameOf }: AxisSp
   const round = scaleLog()
     .domain(domain)
     .ticks()
-    .filter((value) => /^[125]e/.test(value.toExponential(0)) && digitsOf(Number(value.toPrecision(8))) === 1);
+    .filter((value) => /^[125]\.0+e/.test(value.toExponential(6)));
   return numberTicks(round.length >= 2 ? round : even);
 }

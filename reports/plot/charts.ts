@@ -81,7 +81,7 @@ export const curveChart = ({ xLabel, yLabel, logY, equalAxes, curves }: PlotEvid
 export const percentChange = (change: number): string =>
   `${numeral(Math.abs(100 * change), 3)}% ${change < 0 ? "faster" : "slower"}`;
 
-export function historyChart({ points, steps }: BenchmarkHistory): Chart {
+export function historyChart({ unit, points, steps }: BenchmarkHistory): Chart {
   const timings = points.map(({ seconds, low = seconds, high = seconds }, x): Point => {
     const isBounded = Number.isFinite(low) && Number.isFinite(high);
     return { x, y: seconds, bar: isBounded ? [low, high] : undefined };
@@ -102,7 +102,7 @@ export function historyChart({ points, steps }: BenchmarkHistory): Chart {
     points[k]?.commit?.slice(0, TICK_COMMIT_DIGITS) ?? points[k]?.date.slice(0, 10) ?? "";
   return {
     x: { label: "commit, oldest first", nameOf },
-    y: { label: "seconds" },
-    series: [{ name: "seconds", style: "marked", points: timings }, ...marks],
+    y: { label: `time (${unit})` },
+    series: [{ name: "", style: "marked", points: timings }, ...marks],
   };
 }
