@@ -7,6 +7,7 @@ import { eulerRiemann } from "./riemann.js";
 import type { ExactSolution } from "./solution.js";
 import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
 import { isentropicVortex } from "./vortex.js";
+import { waveMaker } from "./wave-maker.js";
 
 export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "advection-sine": advectionSine,
@@ -28,4 +29,5 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   thacker,
   "thacker-1d": thackerChannel,
   "thacker-radial": thackerRadial,
+  "wave-maker": waveMaker,
 };

@@ -10,7 +10,7 @@ export function solve(name, changes = {}) {
 const STEP = 1e-3;
 
 /** The derivative along an axis of (x, y, z, t), to fourth order. */
-const d =
+export const d =
   (f, axis) =>
   (...point) => {
     const at = (steps) => f(...point.with(axis, point[axis] + steps * STEP));
@@ -31,6 +31,7 @@ const velocityOf = ({ u, v, w }) => [u, v, w].filter(Boolean);
 export const advection = ({ u, a, kappa = 0 }) => [{ density: u, flux: [plus(times(a, u), times(-kappa, d(u, 0)))] }];
 export const burgers = ({ u, kappa = 0 }) => [{ density: u, flux: [plus(times(0.5, u, u), times(-kappa, d(u, 0)))] }];
 export const layer = ({ u, eps }) => [{ density: zero, flux: [plus(u, times(-eps, d(u, 0)))], source: () => 1 }];
+export const laplace = ({ phi }) => [{ density: zero, flux: [d(phi, 0), d(phi, 1)] }];
 
 export function euler(gas) {
   const { rho, p, E, gamma } = gas;

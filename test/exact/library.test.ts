@@ -8,6 +8,7 @@ import {
   euler,
   imbalance,
   integral,
+  laplace,
   layer,
   navierStokes,
   residual,
@@ -41,6 +42,7 @@ const SMOOTH = [
   ["thacker", { a: 1.5 }, shallowWater, [0.2, 0.3, 0, 1]],
   ["thacker-1d", { a: 1.5 }, shallowWater, [0.2, 0, 0, 1]],
   ["thacker-radial", { a: 1.5 }, shallowWater, [0.2, 0.3, 0, 1]],
+  ["wave-maker", { length: 4 }, laplace, [0.7, -0.4, 0, 3]],
 ];
 
 /** Name, parameters, equations, an interval that holds the jumps, and a time. */
