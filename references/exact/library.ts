@@ -5,6 +5,7 @@ import { kovasznay, taylorGreen } from "./incompressible.js";
 import { advectionBox, advectionDiffusionSine, advectionSine, boundaryLayer } from "./linear.js";
 import { eulerRiemann } from "./riemann.js";
 import type { ExactSolution } from "./solution.js";
+import { steadyWave } from "./steady-wave.js";
 import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
 import { isentropicVortex } from "./vortex.js";
 import { waveMaker } from "./wave-maker.js";
@@ -29,5 +30,6 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   thacker,
   "thacker-1d": thackerChannel,
   "thacker-radial": thackerRadial,
+  "rienecker-fenton": steadyWave,
   "wave-maker": waveMaker,
 };

@@ -61,6 +61,21 @@ export function shallowWater(water) {
   return [{ density: eta, flux: velocity.map((u) => times(h, u)) }, ...momentum];
 }
 
+/** Laplace's equation at the point, and the kinematic and dynamic conditions on the surface above it. */
+export function potentialFlow({ eta, phi, phiSurface, u, v, g }) {
+  const onSurface = (f) => (x, _y, z, t) => f(x, eta(x, 0, z, t), z, t);
+  const [across, up] = [d(phi, 0), d(phi, 1)].map(onSurface);
+  const rise = plus(up, times(-1, across, d(eta, 0)));
+  const bernoulli = plus(times(-0.5, across, across), times(-0.5, up, up), times(-g, eta));
+  return [
+    { density: zero, flux: [d(phi, 0), d(phi, 1)] },
+    { density: zero, flux: [phi], source: u },
+    { density: zero, flux: [zero, phi], source: v },
+    { density: eta, flux: [], source: rise },
+    { density: phiSurface, flux: [], source: plus(bernoulli, times(up, rise)) },
+  ];
+}
+
 /** The largest residual at a smooth point, over the size of the terms. */
 export function residual(laws, point) {
   const all = laws.map(({ density, flux, source = zero }) =>

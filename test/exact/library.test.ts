@@ -11,6 +11,7 @@ import {
   laplace,
   layer,
   navierStokes,
+  potentialFlow,
   residual,
   shallowWater,
   solve,
@@ -42,6 +43,9 @@ const SMOOTH = [
   ["thacker", { a: 1.5 }, shallowWater, [0.2, 0.3, 0, 1]],
   ["thacker-1d", { a: 1.5 }, shallowWater, [0.2, 0, 0, 1]],
   ["thacker-radial", { a: 1.5 }, shallowWater, [0.2, 0.3, 0, 1]],
+  ["rienecker-fenton", {}, potentialFlow, [1.3, -0.4, 0, 0.7]],
+  ["rienecker-fenton", { g: 9.81, depth: 2, length: 30, height: 0.6, modes: 32 }, potentialFlow, [4, -1, 0, 0.7]],
+  ["rienecker-fenton", { depth: 500, height: 0.3 }, potentialFlow, [1.3, -0.4, 0, 0.7]],
   ["wave-maker", { length: 4 }, laplace, [0.7, -0.4, 0, 3]],
 ];
 
