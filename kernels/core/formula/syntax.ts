@@ -1,32 +1,36 @@
-import jsep from "jsep";
+import type jsep from "jsep";
+import * as library from "jsep";
 import { InputError } from "../errors.js";
 
 export type Syntax = jsep.CoreExpression;
 
 export const FORMULA_LIMITS = { characters: 1_000_000, nesting: 200 };
 
-// jsep reads ^ as XOR, and binds a sign tighter than any binary operator, which would turn -x^2 into (-x)^2.
-// So a power is read as part of its base's token.
-jsep.removeBinaryOp("^");
-jsep.removeBinaryOp("**");
-let readingBase = false;
-jsep.hooks.add("gobble-token", function (env) {
-  if (readingBase) {
-    readingBase = false;
-    return;
+interface Parser extends Pick<jsep.HookScope, "index" | "expr"> {
+  gobbleToken(): jsep.PossibleExpression;
+  gobbleSpaces(): void;
+  throwError(message: string): never;
+  parse(): jsep.Expression;
+}
+
+// The package exports its parser's class, and its typings leave that out.
+const { Jsep } = library as unknown as { Jsep: new (text: string) => Parser };
+
+/**
+ * jsep reads ^ as XOR, and binds a sign tighter than any binary operator, which would turn -x^2 into (-x)^2. So a power
+ * is read as part of its base's token. A subclass does that without touching jsep's settings, which are global.
+ */
+class FormulaParser extends Jsep {
+  override gobbleToken(): jsep.PossibleExpression {
+    const base = super.gobbleToken();
+    this.gobbleSpaces();
+    const operator = ["^", "**"].find((text) => this.expr.startsWith(text, this.index));
+    if (!base || !operator) return base;
+    this.index += operator.length;
+    const exponent = this.gobbleToken() || this.throwError(`Expected expression after ${operator}`);
+    return { type: "BinaryExpression", operator: "^", left: base, right: exponent };
   }
-  readingBase = true;
-  const base = this.gobbleToken();
-  if (!base) return;
-  env.node = base;
-  this.gobbleSpaces();
-  const operator = ["^", "**"].find((text) => this.expr.startsWith(text, this.index));
-  if (!operator) return;
-  this.index += operator.length;
-  const exponent = this.gobbleToken();
-  if (!exponent) this.throwError(`Expected expression after ${operator}`);
-  env.node = { type: "BinaryExpression", operator: "^", left: base, right: exponent };
-});
+}
 
 function checkSize(text: string): void {
   if (text.length > FORMULA_LIMITS.characters) {
@@ -46,9 +50,8 @@ export function parseSyntax(text: string): Syntax {
   // Text pasted from a paper has typographic signs.
   const plain = text.replaceAll("−", "-").replace(/[·×]/g, "*").replaceAll("\u00a0", " ");
   try {
-    return jsep(plain) as Syntax;
+    return new FormulaParser(plain).parse() as Syntax;
   } catch (error) {
-    readingBase = false;
     if (error instanceof RangeError) throw new InputError("the formula is nested too deeply");
     const { description, index } = error as { description: string; index: number };
     const cause = description.startsWith("Variable names cannot start") ? "a product needs its *" : description.trim();
