@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { INFIX } from "../../harness/mms/infix.js";
+import { oneLine } from "../../harness/mms/printer.js";
 import { compileKernel, compilePointFunction } from "../../kernels/core/formula/compile.js";
 import { derivative } from "../../kernels/core/formula/derivative.js";
 import { nodesOf } from "../../kernels/core/formula/expression.js";
-import { toInfix } from "../../kernels/core/formula/infix.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { entriesOf } from "../../kernels/core/formula/tensor.js";
 import { seeded } from "../support/environment.js";
@@ -126,7 +127,7 @@ describe("formulas", () => {
   it("prints what it reads back", () => {
     const property = fc.property(smooth, (text) => {
       const [value] = at(text, [0.3, 0.8]);
-      const [again] = at(toInfix(new Scope().parseScalar(text)), [0.3, 0.8]);
+      const [again] = at(oneLine(new Scope().parseScalar(text), INFIX), [0.3, 0.8]);
       expect(again).to.be.closeTo(value, 1e-12 * (1 + Math.abs(value)));
     });
     fc.assert(property, seeded);
