@@ -137,9 +137,9 @@ benchmarks:
     unit: unknowns
     output: *as-accurate
   - id: euler-2d-p5-stage-10x
-    title: The same on 102×102 cells, for 60 steps
+    title: The same on 102×102 cells, for 120 steps
     kernel: *stage
-    with: { n: 102, steps: 60, end: 0.14 }
+    with: { n: 102, steps: 120, end: 0.28 }
     unit: unknowns
     output:
       # Sixth order from the coarser mesh's 1.8e-6 at its worst.

@@ -16,6 +16,7 @@ import {
   quadraturePositions,
   writeCells,
   writeFaces,
+  writeOrder,
 } from "./tuned/geometry.js";
 import { generateKernels, KERNELS } from "./tuned/kernels.js";
 import { COEFFICIENTS, CONSTANTS_AT, Layout, REGIONS } from "./tuned/layout.js";
@@ -49,6 +50,8 @@ export class TunedOperator implements ConservationOperator {
   private readonly memory: Float64Array;
   private readonly team: Team;
   private readonly batches: number;
+  /** Those that touch no boundary, which come first in the kernels' order. */
+  private readonly innerBatches: number;
   private readonly pairs: { readonly interior: number; readonly boundary: number };
   private readonly ghosts: readonly GhostPoint[];
   private readonly positions?: Float64Array;
@@ -89,6 +92,7 @@ export class TunedOperator implements ConservationOperator {
     for (const [k, value] of constants.entries()) this.setPair(CONSTANTS_AT + k * PAIR, value);
 
     writeCells(this.memory, mesh, layout, this.addresses.geometry);
+    this.innerBatches = writeOrder(new Uint32Array(memory.buffer, this.addresses.order, this.batches), mesh);
     this.ghosts = writeFaces(memory.buffer, mesh, layout, this.addresses);
     this.positions = problem.forcing && quadraturePositions(mesh, layout);
     this.state = new Float64Array(layout.entries);
@@ -128,13 +132,11 @@ export class TunedOperator implements ConservationOperator {
     this.setPair(COEFFICIENTS.keep, keep);
     this.setPair(COEFFICIENTS.toStage, toStage);
     this.setPair(COEFFICIENTS.toSolution, toSolution);
-    // Boundary and source data are JavaScript functions, so this thread evaluates them while the others do the faces.
-    team.start(FACES, 0, pairs.interior);
-    this.writeGhosts(time);
-    this.writeForcing(time);
-    team.runAlone(FACES, pairs.interior, pairs.boundary);
-    team.finish();
-    team.run(CELLS, 0, this.batches);
+    this.point.time = time;
+    // Sources and boundary data are JavaScript, which only this thread can run. The others work where it is not needed.
+    team.run(FACES, 0, pairs.interior, this.writeForcing);
+    team.run(CELLS, 0, this.innerBatches, this.closeBoundary);
+    team.run(CELLS, this.innerBatches, this.batches - this.innerBatches);
   }
 
   private setPair(address: number, value: number): void {
@@ -157,10 +159,10 @@ export class TunedOperator implements ConservationOperator {
     }
   }
 
-  private writeGhosts(time: number): void {
-    const { memory, state, point } = this;
+  /** The states outside the boundary, and the fluxes through it. */
+  private readonly closeBoundary = (): void => {
+    const { memory, state, point, pairs } = this;
     const stride = this.layout.traceEntry / 8;
-    point.time = time;
     for (const { boundary, x, normal, inside, outside } of this.ghosts) {
       point.boundary = boundary;
       for (let d = 0; d < 3; d++) {
@@ -171,9 +173,11 @@ export class TunedOperator implements ConservationOperator {
       this.problem.ghostState?.(state, point);
       for (let entry = 0; entry < state.length; entry++) memory[outside + entry * stride] = state[entry];
     }
-  }
+    this.team.runAlone(FACES, pairs.interior, pairs.boundary);
+  };
 
-  private writeForcing(time: number): void {
+  private readonly writeForcing = (): void => {
+    const { time } = this.point;
     const { forcing } = this.problem;
     const { memory, positions: x } = this;
     if (!forcing || !x) return;
@@ -185,7 +189,7 @@ export class TunedOperator implements ConservationOperator {
           memory[at] = f(x[k], x[k + 1], x[k + 2], time);
       }
     }
-  }
+  };
 }
 
 export const conservationOperator = (problem: ConservationProblem): ConservationOperator => new TunedOperator(problem);

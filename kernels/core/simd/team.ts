@@ -1,4 +1,5 @@
-// Threads that share one WebAssembly memory, and take a range of work from each other in chunks.
+// Threads that share one WebAssembly memory. Each has its own part of a task, whose data stays in its cache,
+// and helps with the others' parts when it has done that.
 import { Worker } from "node:worker_threads";
 
 /** Kernels take (first, count, scratch). Items must not depend on each other, so the result is the same for any team. */
@@ -13,86 +14,100 @@ export interface TeamPlan {
   readonly scratch: readonly number[];
 }
 
-// Words of the shared board. What threads write often lies a cache line apart.
-const BOARD = { unclaimed: 0, finished: 16, kernel: 32, first: 33, end: 34, chunk: 35, length: 48 };
+// Words of the shared board. Counters that threads write often lie `line` words apart, on cache lines of their own.
+const BOARD = { task: 0, kernel: 1, first: 2, count: 3, finished: 32, unclaimed: 64, line: 32, chunks: 32 };
 const DISMISSED = -1;
-const CHUNKS_PER_THREAD = 16;
 /** The next task usually comes sooner than a sleeping thread can wake. */
 const SPINS = 100_000;
 
 /**
- * Claims and does chunks while there are any, and returns how many are left: 0, or DISMISSED. The task is read after
- * the claim, when it cannot change. Workers get this function as text, so it uses nothing from outside.
+ * Claims and does chunks while there are any. The task is read after a claim, when it cannot change.
+ * Workers get this function as text, so it uses nothing from outside.
  */
-function doChunks(board: Int32Array, at: typeof BOARD, kernels: readonly RangeKernel[], scratch: number): number {
-  for (;;) {
-    const unclaimed = Atomics.load(board, at.unclaimed);
-    if (unclaimed <= 0) return unclaimed;
-    if (Atomics.compareExchange(board, at.unclaimed, unclaimed, unclaimed - 1) !== unclaimed) continue;
-    const first = board[at.first] + (unclaimed - 1) * board[at.chunk];
-    kernels[board[at.kernel]](first, Math.min(board[at.chunk], board[at.end] - first), scratch);
-    Atomics.add(board, at.finished, 1);
+function doChunks(
+  board: Int32Array,
+  at: typeof BOARD,
+  kernels: readonly RangeKernel[],
+  scratch: readonly number[],
+  thread: number,
+): void {
+  const threads = scratch.length;
+  const all = at.chunks * threads;
+  let done = 0;
+  for (let turn = 0; turn < threads; ) {
+    const owner = (thread + turn) % threads;
+    const counter = at.unclaimed + at.line * owner;
+    // The chunks left, as 256 · first + end. Helpers take them from the end, and so get the same ones every time.
+    const unclaimed = Atomics.load(board, counter);
+    const first = unclaimed >> 8;
+    const end = unclaimed & 255;
+    if (first === end) turn++;
+    else if (Atomics.compareExchange(board, counter, unclaimed, unclaimed + (turn === 0 ? 256 : -1)) === unclaimed) {
+      const chunk = owner * at.chunks + (turn === 0 ? first : end - 1);
+      const from = Math.floor((board[at.count] * chunk) / all);
+      const to = Math.floor((board[at.count] * (chunk + 1)) / all);
+      if (to > from) kernels[board[at.kernel]](board[at.first] + from, to - from, scratch[thread]);
+      done++;
+    }
   }
+  if (done > 0) Atomics.add(board, at.finished, done);
 }
 
 const WORKER = `
-  const { module: compiled, env, names, board, at, scratch } = process.getBuiltinModule("worker_threads").workerData;
+  const { module: compiled, env, names, board, at, scratch, thread } = process.getBuiltinModule("worker_threads").workerData;
   const instance = new WebAssembly.Instance(compiled, { env, Math });
   const kernels = names.map((name) => instance.exports[name]);
   const doChunks = ${doChunks};
-  while (doChunks(board, at, kernels, scratch) !== ${DISMISSED}) {
-    for (let spin = 0; spin < ${SPINS} && Atomics.load(board, at.unclaimed) === 0; spin++);
-    Atomics.wait(board, at.unclaimed, 0);
+  for (let task = 0; task !== ${DISMISSED}; task = Atomics.load(board, at.task)) {
+    doChunks(board, at, kernels, scratch, thread);
+    for (let spin = 0; spin < ${SPINS} && Atomics.load(board, at.task) === task; spin++);
+    Atomics.wait(board, at.task, task);
   }`;
 
 export class Team {
   private readonly kernels: readonly RangeKernel[];
-  private readonly board = new Int32Array(new SharedArrayBuffer(4 * BOARD.length));
-  private chunks = 0;
+  private readonly board: Int32Array;
+  private readonly scratch: readonly number[];
 
-  constructor(private readonly plan: TeamPlan) {
-    const { module, env, kernels: names, scratch } = plan;
+  constructor({ module, env, kernels: names, scratch }: TeamPlan) {
     const { exports } = new WebAssembly.Instance(module, { env, Math: Math as unknown as WebAssembly.ModuleImports });
     this.kernels = names.map((name) => exports[name] as RangeKernel);
-    for (const own of scratch.slice(1)) {
-      const workerData = { module, env, names, board: this.board, at: BOARD, scratch: own };
+    this.scratch = scratch;
+    this.board = new Int32Array(new SharedArrayBuffer(4 * (BOARD.unclaimed + BOARD.line * scratch.length)));
+    for (let thread = 1; thread < scratch.length; thread++) {
+      const workerData = { module, env, names, board: this.board, at: BOARD, scratch, thread };
       new Worker(WORKER, { eval: true, execArgv: [], workerData }).unref();
     }
   }
 
-  /** Sets the other threads going. Until `finish`, this one is free for other work. */
-  start(kernel: number, first: number, count: number): void {
-    const { board } = this;
-    const threads = this.plan.scratch.length;
-    const chunk = Math.max(1, Math.ceil(count / (threads === 1 ? 1 : CHUNKS_PER_THREAD * threads)));
-    this.chunks = Math.ceil(count / chunk);
+  /** Returns when all is done. This thread first does `aside`, while the others make a start. */
+  run(kernel: number, first: number, count: number, aside?: () => void): void {
+    const { board, scratch } = this;
+    if (scratch.length === 1) {
+      aside?.();
+      this.runAlone(kernel, first, count);
+      return;
+    }
     board[BOARD.kernel] = kernel;
     board[BOARD.first] = first;
-    board[BOARD.end] = first + count;
-    board[BOARD.chunk] = chunk;
+    board[BOARD.count] = count;
     Atomics.store(board, BOARD.finished, 0);
-    Atomics.store(board, BOARD.unclaimed, this.chunks);
-    if (threads > 1) Atomics.notify(board, BOARD.unclaimed);
+    for (let thread = 0; thread < scratch.length; thread++)
+      Atomics.store(board, BOARD.unclaimed + BOARD.line * thread, BOARD.chunks);
+    Atomics.store(board, BOARD.task, (board[BOARD.task] + 1) % 2 ** 30);
+    Atomics.notify(board, BOARD.task);
+    aside?.();
+    doChunks(board, BOARD, this.kernels, scratch, 0);
+    while (Atomics.load(board, BOARD.finished) < BOARD.chunks * scratch.length);
   }
 
-  /** Joins in, and returns when all of the task is done. */
-  finish(): void {
-    doChunks(this.board, BOARD, this.kernels, this.plan.scratch[0]);
-    while (Atomics.load(this.board, BOARD.finished) < this.chunks);
-  }
-
-  run(kernel: number, first: number, count: number): void {
-    this.start(kernel, first, count);
-    this.finish();
-  }
-
-  /** On this thread only, beside a task that has been started. */
+  /** On this thread only. */
   runAlone(kernel: number, first: number, count: number): void {
-    if (count > 0) this.kernels[kernel](first, count, this.plan.scratch[0]);
+    if (count > 0) this.kernels[kernel](first, count, this.scratch[0]);
   }
 
   dismiss(): void {
-    Atomics.store(this.board, BOARD.unclaimed, DISMISSED);
-    Atomics.notify(this.board, BOARD.unclaimed);
+    Atomics.store(this.board, BOARD.task, DISMISSED);
+    Atomics.notify(this.board, BOARD.task);
   }
 }

@@ -69,6 +69,14 @@ export function writeCells(memory: Float64Array, mesh: Mesh, layout: Layout, sta
   }
 }
 
+/** Lists the batches that touch no boundary, then the others, and returns how many of the first kind there are. */
+export function writeOrder(order: Uint32Array, { faces }: Mesh): number {
+  const outer = new Set(faces.flatMap(({ left, right }) => (right ? [] : [left.cell >> 1])));
+  const batches = [...order.keys()];
+  order.set([...batches.filter((batch) => !outer.has(batch)), ...batches.filter((batch) => outer.has(batch))]);
+  return order.length - outer.size;
+}
+
 /** x, y and z of every cell's quadrature points. */
 export function quadraturePositions(mesh: Mesh, { dimension, points, cellPoints }: Layout): Float64Array {
   const mapped = new MappedBasis(bareSpace(mesh));

@@ -210,7 +210,7 @@ export function generateKernels(problem: ConservationProblem, layout: Layout, sh
     // A function of its own for one batch, since the engine optimises a function only between calls.
     module.define(`${name}OfBatch`, ["batch", "scratch"], () => loops.map((loop) => module.loop(loop)));
     module.define(name, range, () => [
-      `(loop (call $${name}OfBatch (local.get $first) (local.get $scratch))`,
+      `(loop (call $${name}OfBatch (i32.load ${recordOf(layout, "order", "first")}) (local.get $scratch))`,
       "(local.set $first (i32.add (local.get $first) (i32.const 1)))",
       "(br_if 0 (local.tee $count (i32.sub (local.get $count) (i32.const 1)))))",
     ]);

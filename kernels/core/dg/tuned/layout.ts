@@ -3,7 +3,7 @@ import { PAIR } from "../../simd/emit.js";
 import type { ConservationProblem } from "../conservation.js";
 
 /** Regions of memory. Each holds one record for each batch, or for each pair of face points. */
-export const REGIONS = ["solution", "stage", "traces", "geometry", "forcing", "facePoints"] as const;
+export const REGIONS = ["solution", "stage", "traces", "geometry", "forcing", "order", "facePoints"] as const;
 export type Region = (typeof REGIONS)[number];
 
 /** A stage sets stage = keep · solution + toStage · rate, then solution += toSolution · rate. These pairs come first. */
@@ -59,6 +59,8 @@ export class Layout {
       traces: dimension * this.entries * this.traceEntry,
       geometry: (this.geometryPoints * this.metricSize + this.geometryNodes) * PAIR,
       forcing: forcing ? this.variables * this.cellPoints * PAIR : 0,
+      // The number of the batch that has this turn.
+      order: 4,
       // Two left and two right addresses, the surface element, and the normal.
       facePoints: (2 + dimension) * PAIR,
     };
