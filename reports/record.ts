@@ -79,6 +79,7 @@ export interface Judgement {
 export interface CaseResult extends Judgement {
   /** What sets it apart from the check's other cases; empty if there is only one. */
   readonly label: string;
+  /** Those that all its runs share. */
   readonly parameters: Readonly<Record<string, number | string | boolean>>;
   /** The case is a control: it passes because the solver fails, as it must. */
   readonly control?: boolean;

@@ -21,5 +21,6 @@ export function comparisonTable({ source, columns, rows }: TableEvidence, indent
     isComparison(cell)
       ? `${figure(cell.reference, 5)} ${cell.matches ? "~" : "≠"} ${figure(cell.ours, 5)}`
       : String(cell ?? "-");
-  return `${alignColumns([columns, ...rows.map((row) => row.map(text))], indent)}\n${indent}(${source} ~ ours)`;
+  const legend = rows.flat().some(isComparison) ? `\n${indent}(${source} ~ ours)` : "";
+  return alignColumns([columns, ...rows.map((row) => row.map(text))], indent) + legend;
 }

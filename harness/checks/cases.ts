@@ -29,6 +29,9 @@ export function casesOf(check: Check): Case[] {
           .with(swept, place.at("each"));
         const parts = [
           problems.length > 1 || variant.problem ? problem : "",
+          variant.field ?? variant.quantity,
+          variant.norm,
+          typeof variant.table === "string" && variant.table,
           describeParameters({ ...variant.with, ...swept }),
         ];
         return { check, spec, place, scenario, label: parts.filter(Boolean).join(", "), number: k + 1 };

@@ -31,7 +31,11 @@ export function planGci(written: Case): Plan {
       // An index from outside the asymptotic range bounds nothing, so a check needs that range shown.
       if (gci === null || (asymptotic !== "shown" && convergence !== "converged"))
         return { ...found, verdict: "inconclusive" };
-      return { ...found, verdict: gci <= max ? "pass" : "fail", message: `${message}; allowed ${figure(100 * max)}%` };
+      return {
+        ...found,
+        verdict: gci <= max ? "pass" : "fail",
+        message: `${message}; allowed ${Number((100 * max).toPrecision(4))}%`,
+      };
     },
   };
 }

@@ -1,4 +1,5 @@
 import { isInputError, messageOf } from "../../kernels/core/errors.js";
+import type { Parameters } from "../../kernels/core/solver.js";
 import type { CaseResult, Judgement } from "../../reports/record.js";
 import { RunFailure } from "../run/failure.js";
 import type { Kind } from "../suite/spec.js";
@@ -52,6 +53,14 @@ function asControl({ spec: { must, because = "" } }: Case, found: Judgement, sto
   return { ...found, verdict: "fail", message: `must ${must}, and does not: ${found.message}` };
 }
 
+/** Those that all of the plan's runs have in common. */
+function sharedParameters({ requests }: Plan): Parameters {
+  const all = requests.map(({ run }) => run.parameters);
+  return Object.fromEntries(
+    Object.entries(all[0]).filter(([name, value]) => all.every((other) => other[name] === value)),
+  );
+}
+
 export async function judgeCase(
   written: Case,
   plan: Plan,
@@ -67,7 +76,7 @@ export async function judgeCase(
       error instanceof RunFailure || isInputError(error) ? error.message : `the check broke down: ${messageOf(error)}`;
     ruling = failure === "interrupted" ? { verdict: "skipped", message: "interrupted" } : { verdict: "error", message };
   }
-  const { label, scenario, spec } = written;
+  const { label, spec } = written;
   const control = spec.must ? { ...asControl(written, ruling, failure === "stopped"), control: true } : {};
-  return { label, parameters: scenario.parameters, ...ruling, ...control };
+  return { label, parameters: sharedParameters(plan), ...ruling, ...control };
 }

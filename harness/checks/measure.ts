@@ -121,7 +121,17 @@ function planQuantity(written: Written<MeasureSpec>): Measure {
     place.at("quantity").fail(`"${text}" uses nothing that a run gives, only parameters`);
   if (probe !== undefined) scenario.requireModule(probe, place.at("probe"));
   const request: Request | undefined =
-    asked.length > 0 ? { run: scenario.setup().run, reading: { type: "values", names: asked, probe } } : undefined;
+    asked.length > 0
+      ? {
+          run: scenario.setup().run,
+          reading: {
+            type: "values",
+            names: asked,
+            probe,
+            parameters: names.filter((name) => !parts.has(name) && !asked.includes(name)),
+          },
+        }
+      : undefined;
 
   function evaluate(read: Read): Measured {
     const { values = {}, times } = request ? read(request) : {};

@@ -3,6 +3,7 @@ import { judgeOrder, type Level, type OrderClaim } from "../convergence/order.js
 import { errorNorms } from "../measure/norms.js";
 import { firstNonFinite } from "../measure/statistics.js";
 import { truthOfField } from "../measure/truth.js";
+import { negligibleTermsOf } from "../mms/in-suites.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
 import { atLevel, atRung, directionOf, oneFiner, planSize, type Rung, repeatedSize, rungsOf } from "./levels.js";
@@ -86,7 +87,7 @@ function fieldsAgainstFiner({ spec, place }: Case, rungs: readonly Rung[]): Erro
       return relative ? { error: size / scale, scale: 1 } : { error: size, scale: scale || undefined };
     };
   return {
-    name: `${norm} change of ${name}`,
+    name: `${norm} change of ${name}${sample ? ` (${sample})` : ""}`,
     requests: requests.map((request) => [request]),
     fromSolver: false,
     levels: rungs.slice(1).map((_, k) => difference(k)),
@@ -139,6 +140,12 @@ export function planOrder(written: Case, added = 0): Plan {
     const measured = errors.levels.map((errorOf, k) => atLevel(k, rungs[k], () => errorOf(read)));
     const repeated = repeatedSize(all);
     if (repeated) return { verdict: "fail", message: repeated };
+    if (isSelf && measured.every(({ error }) => error === 0)) {
+      return {
+        verdict: "fail",
+        message: "the outputs are identical on every level: does the solver use the refined parameter?",
+      };
+    }
     const ratios = all.slice(1).map(({ size }, k) => all[k].size / size);
     if (
       isSelf &&
@@ -159,6 +166,7 @@ export function planOrder(written: Case, added = 0): Plan {
     });
     const notes = [
       verdict !== "pass" && hint,
+      ...(verdict === "pass" ? negligibleTermsOf(rungs[0].scenario.setup()).map((term) => `warning: ${term}`) : []),
       added > 0 &&
         `added ${all
           .slice(-added)

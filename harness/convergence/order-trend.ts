@@ -77,13 +77,10 @@ export function judgeTrend(levels: readonly Required<Level>[], expectation: Expe
         message: `the order is still falling (${recent}), expected ${figure(expect)}; ${refine}`,
       };
     }
-    // A leap from too low to far too high is an error passing through 0.
-    if (before < expect - tolerance && -shortfall > LEAP * tolerance) {
-      return {
-        ...open,
-        diagnosis: "scatter",
-        message: `the orders leap (${recent}), expected ${figure(expect)}; ${refine}`,
-      };
+    // An order that climbs away from the expected one is an error on its way through 0: another term cancels it.
+    if (-shortfall > Math.max(APPROACH * tolerance, 1.5 * scatter) && last - before > -shortfall / 4 && !sharp) {
+      const message = `the order climbs past the expected ${figure(expect)} (${recent}): two errors may be cancelling; ${refine}`;
+      return { ...open, diagnosis: "cancelling", message };
     }
     return passing(orders, expect, tolerance, sharp);
   }

@@ -37,6 +37,7 @@ export type Diagnosis =
   | "floor"
   | "falling"
   | "scatter"
+  | "cancelling"
   | "wrong-order"
   | "no-convergence"
   | "diverging"

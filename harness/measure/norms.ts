@@ -38,7 +38,7 @@ export function errorNorms(field: Field, name: string, truth: Truth, options: No
   const array = arrayOf(field, name);
   const time = options.time ?? field.time;
   if (time === undefined && !truth.steady) {
-    throw new InputError("the exact solution depends on t, and the field states no time; give the time");
+    throw new InputError('the exact solution depends on t, and the field states no time; give it with the key "time"');
   }
   // Writers pad a vector in the plane to three components; the padding is then compared with 0.
   if (array.components !== truth.components && !(array.components === 3 && truth.components === 2)) {

@@ -6,7 +6,7 @@ const CONVERGED = 1e-13;
 /** A residual that stalls below this share of the first has met its floor; above it, the iteration is slow. */
 const DEEP = 1e-10;
 const [STALLED, CLEAR_OF_FLOOR] = [0.9, 100];
-/** Ratios that are averaged. */
+/** Ratios that are averaged, all from the later half of the history. */
 const WINDOW = 6;
 /** Growth beyond this is an instability, even if the residual comes down again. */
 const UNSTABLE_GROWTH = 1e3;
@@ -32,7 +32,7 @@ export function asymptoticFactor(residuals: readonly number[]): MeasuredFactor {
     const clear = residuals.findLastIndex((residual) => residual > CLEAR_OF_FLOOR * floor);
     end = Math.max(1, clear);
   }
-  const start = Math.max(end - WINDOW, end > 2 ? 1 : 0);
+  const start = Math.max(end - WINDOW, Math.floor(end / 2));
   const factor = meanRatio(start, end);
   const peak = reduceSeries(residuals, "max");
   const regrown = residuals[residuals.length - 1] > UNSTABLE_GROWTH * Math.max(residuals[end], CONVERGED * first);

@@ -101,7 +101,8 @@ export class RunPool {
     }
     for (const [k, reading] of readings.entries()) this.outcomes.set(keyOf([run, reading]), outcomes[k]);
     this.seconds.set(keyOf(run), seconds ?? (performance.now() - started) / 1000);
-    this.options.onProgress?.(++this.runs, this.total);
+    this.runs++;
+    this.options.onProgress?.(this.runs, this.total);
   }
 
   private async inWorker(job: Job, timeout: number): ReturnType<typeof work> {

@@ -27,7 +27,12 @@ export type Reading =
   | ErrorReading
   | (OfField & { readonly type: "statistic"; readonly statistic: Statistic; readonly component?: number })
   | (OfField & { readonly type: "point"; readonly at: readonly number[]; readonly component?: number })
-  | { readonly type: "values"; readonly names: readonly string[]; readonly probe?: string }
+  | {
+      readonly type: "values";
+      readonly names: readonly string[];
+      readonly probe?: string;
+      readonly parameters?: readonly string[];
+    }
   | { readonly type: "size"; readonly field?: string }
   | { readonly type: "field"; readonly field: string }
   | { readonly type: "solution" };
@@ -80,7 +85,7 @@ export class Gauge {
         return { data: field && meshSize(field) };
       }
       case "values":
-        return this.values(reading.names, reading.probe);
+        return this.values(reading);
       case "error":
         return { ...this.ofField(reading, (field) => this.error(field, reading)), ...this.context(reading) };
       case "statistic":
@@ -165,7 +170,7 @@ export class Gauge {
     };
   }
 
-  private async values(names: readonly string[], probe: string | undefined): Promise<Taken> {
+  private async values({ names, probe, parameters = [] }: Extract<Reading, { type: "values" }>): Promise<Taken> {
     const { solution, setup } = this;
     if (probe !== undefined && !this.probed.has(probe)) {
       const measure = await importFunction<Probe>(setup.run.folder, probe);
@@ -180,6 +185,11 @@ export class Gauge {
       );
     }
     const all = { ...solution.series, ...solution.values, ...(probe === undefined ? {} : this.probed.get(probe)) };
+    // A solver may echo a parameter, rounded; anything else under that name would be hidden by it.
+    const isEcho = (name: string): boolean =>
+      Math.abs(Number(all[name]) - Number(setup.run.parameters[name])) <= 1e-3 * Math.abs(Number(all[name]));
+    const hidden = parameters.find((name) => Object.hasOwn(all, name) && !isEcho(name));
+    if (hidden) throw new InputError(`"${hidden}" is both a parameter and a result of the run; rename one`);
     const dataOf = (name: string): Data => {
       if (!Object.hasOwn(all, name))
         throw new InputError(`the solver gave no value "${name}"${suggest(name, Object.keys(all))}`);

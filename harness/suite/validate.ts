@@ -68,7 +68,9 @@ function explain(error: ErrorObject, root: Place): { place: Place; text: string 
         (own) => !valid.includes(own) && suggest(own, [params.missingProperty]).endsWith("?"),
       );
       if (misspelt === undefined) return [{ place, text: `the key "${params.missingProperty}" is missing` }];
-      return [{ place: place.at(misspelt), text: `unknown key "${misspelt}"${suggest(misspelt, valid)}` }];
+      return [
+        { place: place.at(misspelt), text: `unknown key "${misspelt}"${suggest(misspelt, [params.missingProperty])}` },
+      ];
     }
     case "enum":
       return [

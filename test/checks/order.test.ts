@@ -64,7 +64,14 @@ describe("the order verdict", () => {
     ["a higher order", fromOrders([4, 4]), { expect: 2 }, "pass higher"],
     ["a higher order where that is ruled out", fromOrders([4, 4]), { expect: 2, sharp: true }, "fail higher"],
     ["an order that plunges to the right one", fromOrders([4, 3, 2]), { expect: 2 }, "inconclusive falling"],
-    ["an error that changes sign", fromOrders([1, 1, 1.75, 5]), { expect: 2 }, "inconclusive scatter"],
+    ["an error that changes sign", fromOrders([1, 1, 1.75, 5]), { expect: 2 }, "inconclusive cancelling"],
+    [
+      "a small constant error that cancels part of the scheme's",
+      fromOrders([2.02, 2.07, 2.32]),
+      { expect: 2 },
+      "inconclusive cancelling",
+    ],
+    ["a higher order after a coarse start", fromOrders([2.1, 3.6, 3.9]), { expect: 2 }, "pass higher"],
     ["a small order missed by a third", fromOrders([0.16, 0.16, 0.16]), { expect: 0.25 }, "fail wrong-order"],
     ["two levels", fromOrders([2]), { expect: 2 }, "inconclusive too-few-levels"],
   ]) {

@@ -53,7 +53,7 @@ export async function packagedChromium(): Promise<Executable> {
   const folder = join(cacheFolder(), `chromium-${version}`);
   if (!existsSync(folder)) await unpack(library, folder);
   const path = join(folder, "chromium");
-  // Always its own libnss3 and fonts, so that a bare machine runs just what a full one does.
+  // Always its own libnss3, so that a bare machine runs just what a full one does.
   const libraries = [join(folder, "al2023/lib"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":");
   return { path, env: { ...process.env, LD_LIBRARY_PATH: libraries, FONTCONFIG_PATH: join(folder, "fonts") } };
 }
