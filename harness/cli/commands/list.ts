@@ -4,6 +4,8 @@ import { type CommonOptions, command, respond } from "../command.js";
 async function list(args: string[], options: CommonOptions): Promise<void> {
   const selection = (await import("../../suite/discover.js")).select(args);
   const planned = (await import("../../verify/verify.js")).planSelection(selection);
+  const { planBenchmark } = await import("../../bench/bench.js");
+  for (const benchmark of selection.benchmarks) planBenchmark(benchmark);
   const checks = selection.checks.map((check) => ({
     id: check.id,
     suite: check.suite.name,

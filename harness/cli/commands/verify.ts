@@ -13,6 +13,7 @@ interface Options extends CommonOptions {
 async function verify(args: string[], options: Options): Promise<void> {
   const { exitStatus } = await import("../../../reports/record.js");
   const { terminalReport } = await import("../../../reports/terminal.js");
+  const { DEFAULT_HISTORY, readHistory, trendsOf } = await import("../../bench/history.js");
   const { select } = await import("../../suite/discover.js");
   const { notePending } = await import("../../verify/approve.js");
   const { runChecks } = await import("../../verify/verify.js");
@@ -24,7 +25,7 @@ async function verify(args: string[], options: Options): Promise<void> {
   await interruptibly(async (signal) => {
     const bar = progressBar();
     const results = await runChecks(selection, { ...options, signal, onProgress: bar.update }).finally(bar.stop);
-    const report = await writeReports(results, options.out);
+    const report = await writeReports(results, options.out, trendsOf(readHistory(DEFAULT_HISTORY).entries));
     const pending = notePending(results, options.out);
     const notes = [
       results.checks.length === 0 && `Nothing ran: no check that was asked for is in the ${options.tier} tier.`,

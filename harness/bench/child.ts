@@ -1,0 +1,98 @@
+// One kernel in a process of its own, so that what the engine has learnt from one cannot speed or slow another.
+import { InputError } from "../../kernels/core/errors.js";
+import type { Benchmark, Workload } from "../../kernels/core/solver.js";
+import { failureOf } from "../run/failure.js";
+import { importFunction } from "../run/modules.js";
+import type { Reading } from "../run/readings.js";
+import { type Outcome, takeReadings } from "../run/worker.js";
+import { type RunSpec, Setup } from "../suite/setup.js";
+import {
+  batchFor,
+  type Engine,
+  LEAST_SAMPLES,
+  sampleCalls,
+  sampleWithBenchmarkJs,
+  type Timing,
+  timingOf,
+  warmUp,
+} from "./engines.js";
+
+export interface Measurement extends Timing, Pick<Workload, "work" | "nodes"> {
+  readonly engine: Engine;
+  readonly outcomes: readonly Outcome[];
+}
+
+const WARM_UP = 0.2;
+
+async function prepare(setup: Setup): Promise<Workload> {
+  const { folder, solver } = setup.run;
+  const workload = await (await importFunction<Benchmark>(folder, solver.module as string))(setup.problem());
+  if (typeof workload?.run !== "function" || typeof workload.result !== "function") {
+    throw new InputError(`${solver.module} must return { run, result }, two functions`);
+  }
+  return workload;
+}
+
+/** A promise would be timed as done when it has only begun. */
+function callOf(workload: Workload): () => void {
+  return () => {
+    if ((workload.run() as unknown) instanceof Promise) throw new InputError("a benchmark's run must not be async");
+  };
+}
+
+let open: { run: () => void; batch: number; perCall: number; callsLeft: number } | undefined;
+
+const handlers = {
+  async measure(run: RunSpec, readings: readonly Reading[], engine: Engine, seconds: number): Promise<Measurement> {
+    const setup = new Setup(run);
+    const workload = await prepare(setup);
+    const { calls, work, nodes } = workload;
+    const call = callOf(workload);
+    let timing: Timing;
+    if (calls === undefined) {
+      const batch = batchFor(warmUp(call, WARM_UP).perCall);
+      timing = timingOf(
+        engine === "tinybench"
+          ? sampleCalls(call, batch, LEAST_SAMPLES, seconds)
+          : await sampleWithBenchmarkJs(call, seconds),
+      );
+    } else {
+      const samples = sampleCalls(call, 1, calls);
+      timing = timingOf(samples, samples.reduce((a, b) => a + b) / calls);
+    }
+    const outcomes = await takeReadings(setup, workload.result(), readings);
+    // The output of a run of fixed length is settled; Benchmark.js times the calls that follow it.
+    if (calls !== undefined && engine === "benchmark") timing = timingOf(await sampleWithBenchmarkJs(call, seconds));
+    return { ...timing, engine, work, nodes, outcomes };
+  },
+
+  /** Gets ready for slices. */
+  async open(run: RunSpec): Promise<void> {
+    const workload = await prepare(new Setup(run));
+    const { calls: allowed = Infinity } = workload;
+    const { perCall, calls } = warmUp(callOf(workload), WARM_UP, Math.ceil(allowed / 4));
+    open = { run: callOf(workload), batch: batchFor(perCall), perCall, callsLeft: allowed - calls };
+  },
+
+  /** The time of a call over about `seconds`; null once a run of fixed length is used up. */
+  slice(seconds: number): number | null {
+    if (!open) return null;
+    const iterations = Math.min(
+      Math.ceil(seconds / open.perCall / open.batch),
+      Math.floor(open.callsLeft / open.batch),
+    );
+    open.callsLeft -= iterations * open.batch;
+    return iterations > 0 ? timingOf(sampleCalls(open.run, open.batch, iterations)).seconds : null;
+  },
+};
+
+export type Handlers = typeof handlers;
+
+process.on("disconnect", () => process.exit());
+process.on("message", async ({ name, args }: { name: keyof Handlers; args: unknown[] }) => {
+  try {
+    process.send?.({ value: await (handlers[name] as (...given: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    process.send?.(failureOf(error));
+  }
+});

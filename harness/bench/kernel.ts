@@ -1,0 +1,113 @@
+// A kernel as the timing code sees it, whether it is a module or a command.
+import { fork } from "node:child_process";
+import { CommandRunner } from "../run/commands.js";
+import { type Failure, RunFailure } from "../run/failure.js";
+import { DEFAULT_TIMEOUT, milliseconds } from "../run/process.js";
+import type { Reading } from "../run/readings.js";
+import work from "../run/worker.js";
+import type { RunSpec } from "../suite/setup.js";
+import type { Handlers, Measurement } from "./child.js";
+import { type Engine, LEAST_SAMPLES, timingOf } from "./engines.js";
+
+/** One copy of a kernel, warmed up, that is timed in short turns. */
+export interface Slicer {
+  slice(seconds: number): Promise<number | null>;
+  close(): void;
+}
+
+export interface Kernel {
+  /** Times it for about `seconds`, and reads its output. */
+  measure(readings: readonly Reading[], engine: Engine, seconds: number): Promise<Measurement>;
+  open(): Promise<Slicer>;
+  close(): void;
+}
+
+class KernelProcess {
+  private readonly child;
+
+  constructor(
+    private readonly run: RunSpec,
+    private readonly signal?: AbortSignal,
+  ) {
+    const isSource = import.meta.url.endsWith(".ts");
+    this.child = fork(new URL(isSource ? "child.ts" : "child.js", import.meta.url), {
+      execArgv: isSource ? ["--import", import.meta.resolve("tsx")] : [],
+      serialization: "advanced",
+      // What a kernel logs goes to standard error.
+      stdio: ["ignore", 2, 2, "ipc"],
+      signal,
+      killSignal: "SIGKILL",
+    }).on("error", () => this.close());
+  }
+
+  call<Name extends keyof Handlers>(
+    name: Name,
+    ...args: Parameters<Handlers[Name]>
+  ): Promise<Awaited<ReturnType<Handlers[Name]>>> {
+    const { timeout = DEFAULT_TIMEOUT } = this.run.solver;
+    return new Promise((resolve, reject) => {
+      const settle = (answer: { value: Awaited<ReturnType<Handlers[Name]>> } | Failure): void => {
+        clearTimeout(timer);
+        this.child.off("message", settle).off("exit", ended);
+        if ("failure" in answer)
+          reject(new RunFailure(answer.message, this.signal?.aborted ? "interrupted" : answer.failure));
+        else resolve(answer.value);
+      };
+      const ended = (): void => settle({ failure: "error", message: "the kernel's process ended early" });
+      const timer = setTimeout(
+        () => settle({ failure: "error", message: `the kernel timed out after ${timeout} s` }),
+        milliseconds(timeout),
+      );
+      this.child
+        .on("message", settle)
+        .on("exit", ended)
+        .send({ name, args }, (error) => error && ended());
+    });
+  }
+
+  close(): void {
+    this.child.kill("SIGKILL");
+  }
+}
+
+function moduleKernel(run: RunSpec, signal?: AbortSignal): Kernel {
+  return {
+    measure(...args) {
+      const own = new KernelProcess(run, signal);
+      return own.call("measure", run, ...args).finally(() => own.close());
+    },
+    async open() {
+      const own = new KernelProcess(run, signal);
+      await own.call("open", run).catch((error) => {
+        own.close();
+        throw error;
+      });
+      return { slice: (seconds) => own.call("slice", seconds), close: () => own.close() };
+    },
+    close: () => undefined,
+  };
+}
+
+/** A command is timed by the clock from its start to its end, so neither engine has a part in it. */
+function commandKernel(run: RunSpec, signal?: AbortSignal): Kernel {
+  const runner = new CommandRunner(signal);
+  const once = (): Promise<number> => runner.run(run, async ({ seconds }) => seconds);
+  return {
+    async measure(readings, engine, seconds) {
+      await once();
+      const samples: number[] = [];
+      while (samples.length < LEAST_SAMPLES - 1 || samples.reduce((a, b) => a + b) < seconds)
+        samples.push(await once());
+      return runner.run(run, async (produce) => ({
+        ...timingOf([...samples, produce.seconds]),
+        engine,
+        outcomes: (await work({ run, readings, produce })).outcomes,
+      }));
+    },
+    open: async () => ({ slice: once, close: () => undefined }),
+    close: () => runner.close(),
+  };
+}
+
+export const kernelOf = (run: RunSpec, signal?: AbortSignal): Kernel =>
+  (run.solver.command ? commandKernel : moduleKernel)(run, signal);

@@ -1,0 +1,151 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { compareKernels, judgeRatios } from "../../harness/bench/compare.js";
+import { appendHistory, readHistory, trendsOf } from "../../harness/bench/history.js";
+import { findSteps } from "../../harness/bench/steps.js";
+import { seededRandom } from "../../kernels/core/random.js";
+import { fromSources, plumbline } from "../support/cli.js";
+import { fixture, root, scratch } from "../support/environment.js";
+
+const runs = (times, calibrations = []) => times.map((seconds, k) => ({ seconds, calibration: calibrations[k] ?? 1 }));
+const entries = (times, rest = {}) =>
+  times.map((ms, k) => ({
+    ...{
+      version: 1,
+      id: "a/b",
+      date: new Date(2026, 0, 1 + k).toISOString(),
+      commit: `commit${k + 1}`,
+      machine: "m",
+      engine: "tinybench",
+    },
+    ...{ parameters: {}, seconds: ms / 1000, samples: [ms / 1000], calibration: 1, ...rest },
+  }));
+const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+const STEP = [10, 10.2, 9.9, 10.1, 13, 13.1, 12.9];
+
+describe("steps in a history", () => {
+  it("are not found in one stray run, fast or slow", () => {
+    for (const times of [
+      [10, 10.2, 9.9, 10.1, 5, 10],
+      [10, 10.2, 9.9, 10.1, 10, 10, 20],
+      [10, 10.2, 9.9, 20, 10, 20, 10, 10.1],
+    ]) {
+      expect(findSteps(runs(times), 0.05)).to.deep.equal([]);
+    }
+  });
+
+  it("are found where they start, with their size", () => {
+    const [step, ...others] = findSteps(runs(STEP), 0.05);
+    expect([step.index, others]).to.deep.equal([4, []]);
+    expect(step.change).to.be.closeTo(0.3, 0.02);
+  });
+
+  it("are not the commit's when the calibration kernel slows too", () => {
+    expect(findSteps(runs(STEP, STEP), 0.05)).to.deep.equal([]);
+  });
+
+  it("show a creep of 1% a run", () => {
+    expect(findSteps(runs(Array.from({ length: 30 }, (_, k) => 1.01 ** k)), 0.05)).not.to.be.empty;
+  });
+
+  it("are rare in 3% noise, and found there at 10%", () => {
+    const random = seededRandom(1);
+    const history = (jump) =>
+      runs(Array.from({ length: 40 }, (_, k) => (k < 25 ? 1 : jump) * (1 + 0.03 * normal(random))));
+    const share = (jump) =>
+      Array.from({ length: 200 }, () => findSteps(history(jump), 0.05)).filter((steps) => steps.length > 0).length /
+      200;
+    expect(share(1)).to.be.below(0.05);
+    expect(share(1.1)).to.be.above(0.9);
+  });
+
+  it("raise an alarm until they are accepted or won back, and never across machines", () => {
+    const alarmOf = (history) => trendsOf(history).map(({ alarm }) => alarm?.commit);
+    expect(alarmOf(entries(STEP))).to.deep.equal(["commit5"]);
+    expect(alarmOf(entries([...STEP, 10, 10.1, 9.9]))).to.deep.equal([undefined]);
+    expect(alarmOf(entries(STEP).map((entry, k) => ({ ...entry, accepted: k === 6 })))).to.deep.equal([undefined]);
+    expect(alarmOf(entries(STEP).map((entry, k) => ({ ...entry, machine: k < 4 ? "fast" : "slow" })))).to.deep.equal([
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it("make bench --trend exit 1 and name the commit, from a stored history of format 1", () => {
+    const { status, stdout } = plumbline(["bench", "--trend", "--history", fixture("history-format-1.jsonl")]);
+    expect(stdout).to.include("29% slower since run 5 of 7, commit 5555555555");
+    expect(status).to.equal(1);
+  });
+});
+
+describe("the history file", () => {
+  it("reports a torn or wrong line, and keeps the rest", () => {
+    const file = join(scratch(), "history.jsonl");
+    appendHistory(file, [...entries([1]), ...entries([2], { seconds: "fast" }), ...entries([2], { version: 9 })]);
+    appendFileSync(file, '{"version":1,"id":"a/');
+    appendHistory(file, entries([3]));
+    const { entries: kept, warnings } = readHistory(file);
+    expect(kept.map(({ seconds }) => seconds)).to.deep.equal([0.001, 0.003]);
+    expect(warnings.map((warning) => warning.slice(file.length))).to.deep.equal([
+      ':2: this line is left out: "seconds" is missing or wrong',
+      ":3: this line is left out: format version 9 needs a newer Plumbline",
+      ":4: this line is left out: it is not JSON",
+    ]);
+  });
+
+  it("loses nothing to two writers at once", async () => {
+    const script = `import { appendHistory } from ${JSON.stringify(join(root, "harness/bench/history.ts"))};
+      while (Date.now() < Number(process.argv[2]));
+      for (let k = 0; k < 200; k++) appendHistory("history.jsonl", ${JSON.stringify(entries([1, 2]))});`;
+    const cwd = scratch({ "writer.mts": script });
+    const start = String(Date.now() + 1500);
+    await Promise.all(
+      [0, 1].map(() =>
+        once(spawn(process.execPath, [...fromSources.slice(0, 2), "writer.mts", start], { cwd }), "exit"),
+      ),
+    );
+    expect(readHistory(join(cwd, "history.jsonl"))).to.satisfy(
+      ({ entries: kept, warnings }) => kept.length === 800 && warnings.length === 0,
+    );
+  });
+});
+
+describe("a comparison of two kernels", () => {
+  /** A simulated machine: its speed drifts, calls are interrupted, and every process has a bias of its own. */
+  function machine(random) {
+    let speed = 1;
+    return (cost) => ({
+      async open() {
+        const bias = 1 + 0.025 * normal(random);
+        const slice = async () => {
+          speed *= 1 + 0.01 * normal(random);
+          return cost * bias * speed * (random() < 0.2 ? 1 + 3 * random() : 1);
+        };
+        return { slice, close() {} };
+      },
+    });
+  }
+
+  for (const [cost, verdict] of [
+    [1, "pass"],
+    [1.1, "fail"],
+    [0.8, "pass"],
+  ]) {
+    it(`gives ${verdict} at ${cost} times the cost, 49 times in 50`, async () => {
+      const kernel = machine(seededRandom(7));
+      let right = 0;
+      for (let trial = 0; trial < 100; trial++) {
+        right += (await compareKernels(kernel(1), kernel(cost), { threshold: 0.05, budget: 1000 })).verdict === verdict;
+      }
+      expect(right).to.be.at.least(98);
+    });
+  }
+
+  it("gives Student's interval, and no pass while that is wide", () => {
+    const { low, high, verdict } = judgeRatios([-0.1, 0.1, -0.1, 0.1, -0.1, 0.1], 0.05);
+    expect(Math.log(high / low) / 2).to.be.closeTo(4.032 * Math.sqrt(0.012 / 6), 0.002);
+    expect(verdict).to.equal("inconclusive");
+  });
+});
