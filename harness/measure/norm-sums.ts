@@ -10,6 +10,9 @@ export interface Norms {
   readonly H1semi: number | null;
 }
 
+/** A point on a cell's boundary moves this share of the way in, to the right side of a jump or a singularity there. */
+export const NUDGE = 1e-10;
+
 const [ABSOLUTE, SQUARE, LARGEST, SLOPE, EXACT] = [0, 1, 2, 3, 4];
 
 /** Running integrals of the error and of the exact solution. A vector counts by its length. */

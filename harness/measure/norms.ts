@@ -1,9 +1,10 @@
-import { quadrature } from "../../kernels/core/cells/quadrature.js";
+import { quadrature, type Rule } from "../../kernels/core/cells/quadrature.js";
 import { centreOf, lattice, total } from "../../kernels/core/cells/shape.js";
 import { InputError } from "../../kernels/core/errors.js";
 import { arrayOf, type CellBlock, domainBlocks, type Field, fieldDimension } from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
-import { NormSums, type Norms } from "./norm-sums.js";
+import { compareLinearCells } from "./linear-cells.js";
+import { NormSums, type Norms, NUDGE } from "./norm-sums.js";
 import type { Truth } from "./truth.js";
 
 export const SAMPLINGS = ["quadrature", "means", "nodes", "centres", "vertices"] as const;
@@ -27,6 +28,8 @@ export interface ErrorNorms {
   /** The same norms of the exact solution, for relative errors. */
   readonly exact: Norms;
   readonly sample: Sampling;
+  /** Of the domain, as the samples' weights add up. */
+  readonly volume: number;
 }
 
 /** Degrees beyond that of the squared polynomial: p + 4 Gauss points along an axis, or p + 2 to economise. */
@@ -56,7 +59,7 @@ export function errorNorms(field: Field, name: string, truth: Truth, options: No
     accumulate(sums, comparison);
   }
   if (sums.volume === 0) throw new InputError("the field's cells have no volume");
-  return { ...sums.norms(fieldDimension(field) === 0), sample };
+  return { ...sums.norms(fieldDimension(field) === 0), sample, volume: sums.volume };
 }
 
 interface Comparison {
@@ -76,18 +79,21 @@ function accumulate(sums: NormSums, comparison: Comparison): void {
   else for (const block of domainBlocks(field)) comparePoints(sums, comparison, block);
 }
 
-/** Moves a point a hair into its cell, to the right side of a jump or a singularity on the cell's boundary. */
 const nudged = (point: readonly number[], centre: readonly number[]): number[] =>
-  point.map((x, d) => x + 1e-10 * (centre[d] - x));
+  point.map((x, d) => x + NUDGE * (centre[d] - x));
+
+const isLarge = ({ rows }: CellBlock, { economise }: Comparison): boolean => economise && rows.length > MANY_CELLS;
 
 /** The points that count in integrals, and further ones that count only for the maximum. */
-function samplePoints({ shape, degree, rows }: CellBlock, { sample, economise }: Comparison) {
+function samplePoints(block: CellBlock, comparison: Comparison): Rule & { extra: number[][] } {
+  const { shape, degree } = block;
+  const { sample } = comparison;
   const nodes = (n: number): number[][] => lattice(shape, n).map((index) => index.map((i) => i / n));
   const centre = centreOf(shape);
   if (sample === "quadrature" || sample === "means") {
-    const isLarge = economise && rows.length > MANY_CELLS;
-    const rule = quadrature(shape, 2 * degree + (isLarge ? SURPLUS.economic : SURPLUS.usual));
-    return { ...rule, extra: nodes(isLarge ? degree : 2 * degree).map((point) => nudged(point, centre)) };
+    const isSparing = isLarge(block, comparison);
+    const rule = quadrature(shape, 2 * degree + (isSparing ? SURPLUS.economic : SURPLUS.usual));
+    return { ...rule, extra: nodes(isSparing ? degree : 2 * degree).map((point) => nudged(point, centre)) };
   }
   const points = sample === "centres" ? [centre] : nodes(sample === "nodes" ? degree : 1);
   const volume = total(quadrature(shape, 0).weights);
@@ -97,7 +103,13 @@ function samplePoints({ shape, degree, rows }: CellBlock, { sample, economise }:
 function comparePoints(sums: NormSums, comparison: Comparison, block: CellBlock): void {
   const { field, name, truth, time, gradients } = comparison;
   const { points, weights, extra } = samplePoints(block, comparison);
-  const sampler = new CellSampler(field, block, arrayOf(field, name), [...points, ...extra]);
+  const array = arrayOf(field, name);
+  const isLinear = block.degree === 1 && (block.shape === "triangle" || block.shape === "tetrahedron");
+  if (isLinear && gradients && isLarge(block, comparison) && array.location === "point" && array.components === 1) {
+    compareLinearCells(sums, { field, block, values: array.data, rule: { points, weights }, truth, time });
+    return;
+  }
+  const sampler = new CellSampler(field, block, array, [...points, ...extra]);
   const { x, values, stretch, components, count } = sampler;
   const exact = new Float64Array(4 * components);
   const padded = truth.components < components;

@@ -32,9 +32,9 @@ function gridLines(field: Field): number[][] {
 }
 
 /** The mean cell size, (volume / cells)^(1/d). For bare points, their mean spacing. */
-export function meshSize(field: Field): number {
+export function meshSize(field: Field, volume?: number): number {
   const dimension = fieldDimension(field);
-  if (dimension > 0) return (volumeOf(field) / cellCount(field)) ** (1 / dimension);
+  if (dimension > 0) return ((volume ?? volumeOf(field)) / cellCount(field)) ** (1 / dimension);
   const lines = gridLines(field);
   const over = (factor: (line: number[]) => number): number =>
     lines.reduce((product, line) => product * factor(line), 1);

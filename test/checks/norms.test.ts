@@ -5,6 +5,7 @@ import { truthOfField, truthOfFormula } from "../../harness/measure/truth.js";
 import { lagrangeBasis, modalBasis } from "../../kernels/core/cells/basis.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { boxMesh } from "../../kernels/core/mesh/box.js";
+import { seededRandom } from "../../kernels/core/random.js";
 import { project } from "../../kernels/core/space/mass.js";
 import { brokenSpace } from "../../kernels/core/space/space.js";
 import { toField } from "../../kernels/core/space/to-field.js";
@@ -32,6 +33,34 @@ describe("norms", () => {
       for (const [norm, value] of Object.entries(expected)) expect(error[norm], norm).to.be.closeTo(value, 1e-9);
     });
   }
+
+  it("are the same by the short cut for large meshes of linear simplices", () => {
+    const random = seededRandom(3);
+    for (const [shape, corners] of [
+      ["triangle", 3],
+      ["tetrahedron", 4],
+    ]) {
+      const [cells, distinct] = [100_002, 6 * corners];
+      const block = {
+        shape,
+        degree: 1,
+        nodes: new Int32Array(cells * corners).map((_, k) => k % distinct),
+        rows: new Int32Array(cells).map((_, k) => k),
+      };
+      const u = { location: "point", components: 1, data: new Float64Array(distinct).map(random) };
+      const field = { points: new Float64Array(3 * distinct).map(random), blocks: [block], arrays: { u } };
+      const few = {
+        ...field,
+        blocks: [{ ...block, nodes: block.nodes.slice(0, distinct), rows: block.rows.slice(0, 6) }],
+      };
+      const [fast, plain] = [field, few].map(
+        (each) => errorNorms(each, "u", truth("-2 - x^2 - y*y - z^2"), { economise: true }).error,
+      );
+      for (const [norm, power] of Object.entries({ L1: 1, L2: 0.5, H1: 0.5, Linf: 0 })) {
+        expect(fast[norm] / plain[norm], norm).to.be.closeTo((cells / 6) ** power, 1e-9 * (cells / 6) ** power);
+      }
+    }
+  });
 
   it("take a vector by its length", () => {
     const { error, exact } = errorNorms(

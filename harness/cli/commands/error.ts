@@ -48,7 +48,7 @@ async function measure(file: string, options: Options): Promise<Response> {
   const broken = within(file, () => firstNonFinite(field, options.field));
   if (broken) return { json: { error: `${file}: ${broken}` }, text: () => `${file}: ${broken}`, status: 1 };
 
-  const { error, exact, sample } = within(file, () =>
+  const { error, exact, sample, volume } = within(file, () =>
     errorNorms(field, options.field, truth, { ...options, time, economise: true }),
   );
   const undefinedNorm = NORMS.find((norm) => !Number.isFinite(exact[norm] ?? 0));
@@ -61,7 +61,7 @@ async function measure(file: string, options: Options): Promise<Response> {
     return { json: { error: message }, text: () => message, status: 1 };
   }
   const norms = options.relative ? relativeTo(error, exact) : error;
-  const [h, cells] = [meshSize(field), cellCount(field)];
+  const [h, cells] = [meshSize(field, sample === "quadrature" ? volume : undefined), cellCount(field)];
   const { location, single } = field.arrays[options.field];
   const text = (): string => {
     const kind = `${options.relative ? "Relative error" : "Error"} of ${options.field} (${location} data) ${SAMPLES[sample]}`;

@@ -49,7 +49,15 @@ export function arrayOf(field: Field, name: string): FieldArray {
 /** The number of cells in the domain, counting a split polygon once. */
 export function cellCount(field: Field): number {
   const blocks = domainBlocks(field);
-  const seen = new Uint8Array(blocks.reduce((size, { rows }) => rows.reduce((a, b) => Math.max(a, b + 1), size), 0));
-  for (const { rows } of blocks) for (const row of rows) seen[row] = 1;
-  return seen.reduce((a, b) => a + b, 0);
+  let size = 0;
+  for (const { rows } of blocks) for (let k = 0; k < rows.length; k++) size = Math.max(size, rows[k] + 1);
+  const seen = new Uint8Array(size);
+  let count = 0;
+  for (const { rows } of blocks) {
+    for (let k = 0; k < rows.length; k++) {
+      count += 1 - seen[rows[k]];
+      seen[rows[k]] = 1;
+    }
+  }
+  return count;
 }
