@@ -29,10 +29,13 @@ export function byFactor(shape: Shape, coordinates: readonly number[]): number[]
 
 /** All index tuples below the given extents, the first index running fastest. */
 export function tuples(extents: readonly number[]): number[][] {
-  return extents.reduce<number[][]>(
-    (shorter, extent) => Array.from({ length: extent }, (_, i) => shorter.map((tuple) => [...tuple, i])).flat(),
-    [[]],
-  );
+  const all: number[][] = [];
+  const index = extents.map(() => 0);
+  for (let left = extents.reduce((a, b) => a * b, 1); left > 0; left--) {
+    all.push(index.slice());
+    for (let d = 0; d < index.length && ++index[d] === extents[d]; d++) index[d] = 0;
+  }
+  return all;
 }
 
 /**

@@ -8,7 +8,7 @@ export interface Front {
   /** Global numbers. Rows and columns differ once a pivot was taken off the diagonal. */
   readonly rows: Int32Array;
   readonly columns: Int32Array;
-  /** Row by row. */
+  /** Row by row; the buffer may be longer. */
   readonly entries: Float64Array;
   /** The first `ready` rows and columns are fully summed, so they may be pivots. */
   readonly ready: number;

@@ -10,9 +10,9 @@ import { residual, type SparseMatrix, transposeSparse } from "./sparse.js";
 const SINGULAR = 1e15;
 
 /** What a factored front leaves to its parent: the Schur complement, with any postponed pivots first. */
-interface Remainder {
-  readonly front: Front;
-  readonly from: number;
+interface Remainder extends Omit<Front, "entries"> {
+  /** Where its entries start in the stack. */
+  readonly start: number;
 }
 
 export class SparseLu {
@@ -29,14 +29,15 @@ export class SparseLu {
     const assembler = new FrontAssembler(matrix);
     const stack: Remainder[] = [];
     for (const { unknowns, children } of pieces) {
-      const front = assembler.assemble(unknowns, stack.splice(stack.length - children));
+      const taken = stack.splice(stack.length - children);
+      const front = assembler.assemble(unknowns, taken);
       const factors = eliminate(front);
       this.factors.push(factors);
-      stack.push({ front, from: factors.pivots });
+      const below = stack.at(-1);
+      stack.push(assembler.keep(front, factors.pivots, below ? below.start + below.rows.length ** 2 : 0));
     }
-    const [{ front, from }] = stack;
-    if (from < front.rows.length)
-      throw new Breakdown("the matrix is singular", { place: `unknown ${front.columns[from]}` });
+    const [{ columns }] = stack;
+    if (columns.length > 0) throw new Breakdown("the matrix is singular", { place: `unknown ${columns[0]}` });
     this.work = new Float64Array(matrix.rowCount);
     this.local = new Float64Array(this.factors.reduce((most, { pivots }) => Math.max(most, pivots), 0));
     this.refuseHiddenSingularity();
@@ -101,6 +102,9 @@ class FrontAssembler {
   private readonly rowPlace: Int32Array;
   private readonly columnPlace: Int32Array;
   private current = 0;
+  /** Reused from front to front: fresh memory costs more than the arithmetic of a small one. */
+  private entries: Float64Array = new Float64Array(0);
+  private stack: Float64Array = new Float64Array(0);
 
   constructor(private readonly matrix: SparseMatrix) {
     this.transpose = transposeSparse(matrix);
@@ -115,14 +119,13 @@ class FrontAssembler {
     for (const unknown of own) home[unknown] = current;
     const later = this.laterUnknowns(own, children);
     const list = (kind: "rows" | "columns"): Int32Array =>
-      Int32Array.from(
-        own.concat(...children.map(({ front, from }) => Array.from(front[kind].subarray(from, front.ready))), later),
-      );
+      Int32Array.from(own.concat(...children.map((child) => Array.from(child[kind].subarray(0, child.ready))), later));
     const [rows, columns] = [list("rows"), list("columns")];
     const size = rows.length;
     for (let i = 0; i < size; i++) rowPlace[rows[i]] = columnPlace[columns[i]] = i;
 
-    const entries = new Float64Array(size * size);
+    if (this.entries.length < size * size) this.entries = new Float64Array(2 * size * size);
+    const entries = this.entries.fill(0, 0, size * size);
     for (let i = 0; i < own.length; i++) {
       for (let k = matrix.starts[own[i]]; k < matrix.starts[own[i] + 1]; k++) {
         const column = matrix.columns[k];
@@ -133,15 +136,30 @@ class FrontAssembler {
         if (home[row] === 0) entries[rowPlace[row] * size + i] = transpose.values[k];
       }
     }
-    for (const { front, from } of children) {
-      const width = front.rows.length;
-      for (let i = from; i < width; i++) {
-        const start = rowPlace[front.rows[i]] * size;
-        for (let j = from; j < width; j++)
-          entries[start + columnPlace[front.columns[j]]] += front.entries[i * width + j];
+    const { stack } = this;
+    for (const child of children) {
+      const places = child.columns.map((column) => columnPlace[column]);
+      for (let i = 0, from = child.start; i < places.length; i++) {
+        const start = rowPlace[child.rows[i]] * size;
+        for (let j = 0; j < places.length; j++) entries[start + places[j]] += stack[from++];
       }
     }
     return { rows, columns, entries, ready: size - later.length };
+  }
+
+  /** Moves what is left after the first `pivots` unknowns to the stack, from `start` on. */
+  keep({ rows, columns, entries, ready }: Front, pivots: number, start: number): Remainder {
+    const size = rows.length;
+    const end = start + (size - pivots) ** 2;
+    if (this.stack.length < end) {
+      const larger = new Float64Array(2 * end);
+      larger.set(this.stack.subarray(0, start));
+      this.stack = larger;
+    }
+    const { stack } = this;
+    for (let i = pivots, to = start; i < size; i++)
+      for (let j = pivots; j < size; j++) stack[to++] = entries[i * size + j];
+    return { rows: rows.subarray(pivots), columns: columns.subarray(pivots), ready: ready - pivots, start };
   }
 
   /** The unknowns of later pieces that this one is coupled to, directly or through its children. */
@@ -154,7 +172,7 @@ class FrontAssembler {
         later.push(list[k]);
       }
     };
-    for (const { front } of children) note(front.rows, front.ready, front.rows.length);
+    for (const { rows, ready } of children) note(rows, ready, rows.length);
     for (const { starts, columns } of [this.matrix, this.transpose])
       for (const i of own) note(columns, starts[i], starts[i + 1]);
     return later;

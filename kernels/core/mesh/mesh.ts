@@ -73,21 +73,27 @@ export function connect(
   nameBoundary: (centre: Point) => string = () => "boundary",
 ): Mesh {
   const sides = new Map<Shape, Side[]>();
-  const found = new Map<string, { shape: Shape; left: FaceSide; right?: FaceSide; nodes: number[] }>();
+  const found: { shape: Shape; left: FaceSide; right?: FaceSide; nodes: number[]; previous: number }[] = [];
+  // The faces are chained by their lowest point, so that a side is sought among only a few.
+  const latest = new Int32Array(points.length / 3).fill(-1);
   for (const [cell, definition] of cells.entries()) {
     const own = cornersOf(definition);
     if (!sides.has(definition.shape)) sides.set(definition.shape, sidesOf(definition.shape));
     for (const [side, { shape, corners }] of (sides.get(definition.shape) as Side[]).entries()) {
       const nodes = corners.map((corner) => own[corner]);
-      const key = nodes.toSorted((a, b) => a - b).join();
-      const face = found.get(key);
-      if (!face) found.set(key, { shape, left: { cell, side, corners }, nodes });
-      else if (face.right) throw new InputError(`more than two cells share the face with points ${key}`);
+      const lowest = Math.min(...nodes);
+      let k = latest[lowest];
+      while (k >= 0 && !(found[k].shape === shape && found[k].nodes.every((node) => nodes.includes(node))))
+        k = found[k].previous;
+      const face = k < 0 ? undefined : found[k];
+      if (!face)
+        latest[lowest] =
+          found.push({ shape, left: { cell, side, corners }, right: undefined, nodes, previous: latest[lowest] }) - 1;
+      else if (face.right) throw new InputError(`more than two cells share the face with points ${nodes.join(", ")}`);
       else face.right = { cell, side, corners: face.nodes.map((node) => own.indexOf(node)) };
     }
   }
-  const faces = Array.from(
-    found.values(),
+  const faces = found.map(
     ({ shape, left, right, nodes }): Face =>
       right ? { shape, left, right } : { shape, left, boundary: nameBoundary(meanPoint({ points }, nodes)) },
   );
