@@ -82,7 +82,7 @@ export async function drawColourMap(subject: Subject, host: Host): Promise<Pictu
     canvas.set(box.left + (pixel % box.width), box.top + Math.floor(pixel / box.width), colour);
   }
   if (axes) {
-    const [across, up] = axes.map((axis) => ({ name: AXES[axis], interval: framed[axis] }));
+    const [across, up] = axes.map((axis, k) => ({ name: view.labels?.[k] ?? AXES[axis], interval: framed[axis] }));
     drawAxes(canvas, box, across, up);
   } else drawTriad(canvas);
   drawColourBar(canvas, box, plotBox(view, false), range);

@@ -18,6 +18,8 @@ export interface View {
   readonly slice?: { readonly axis: "x" | "y" | "z"; readonly at: number };
   /** Fill the frame, whatever the domain's proportions. By default, only for a very elongated domain. */
   readonly stretch?: boolean;
+  /** Names in place of x and y on a flat picture, such as x and t. */
+  readonly labels?: readonly [string, string];
   /** Evaluated at the field's time. */
   readonly truth?: Truth;
   /** "both" draws a 1D curve over the exact one. */

@@ -94,6 +94,10 @@ const VIEW = object({
   contours: count("Number of contour lines."),
   slice: object({ axis: choice("Normal of the plane.", ["x", "y", "z"]), at: { type: "number" } }, ["axis", "at"]),
   stretch: flag("Fill the frame, whatever the domain's proportions."),
+  labels: described(
+    "Names in place of x and y on a flat picture, such as [x, t].",
+    pair({ type: "string", maxLength: 8 }),
+  ),
   show: choice("both draws a 1D field over the exact one.", ["value", "error", "both"]),
 });
 

@@ -248,7 +248,7 @@ checks:
     problem: sine
     field: slabs
     with: { viscosity: true, keepSlabs: true, end: 6, snapshots: 1, tolerance: 1e-8 }
-    view: { edges: true, size: [640, 360] }
+    view: { edges: true, size: [640, 360], labels: [x, t] }
 
   - id: space-time-order-fixed
     kind: table
