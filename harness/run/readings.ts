@@ -1,6 +1,6 @@
 // What a check wants to know of a run. Readings are taken beside the solver, so that only numbers travel back.
 import { InputError } from "../../kernels/core/errors.js";
-import { arrayOf, type Field } from "../../kernels/core/field/field.js";
+import { arrayOf, type Field, TIME_TOLERANCE } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
 import type { Problem, Solution } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
@@ -59,9 +59,6 @@ export interface ProbeInput extends Problem {
 /** Measures a solution in a way that the harness has no key for, such as a paper's own norm. */
 export type Probe = (input: ProbeInput) => Readonly<Record<string, number | ArrayLike<number>>>;
 
-/** Times may have been stored in single precision. */
-const SAME_TIME = 1e-6;
-
 /** Takes readings of one solution. What several of them need is worked out once. */
 export class Gauge {
   private readonly norms = new Map<Field, Map<string, ErrorNorms>>();
@@ -115,7 +112,9 @@ export class Gauge {
     const last = snapshots[snapshots.length - 1];
     if (time === undefined) return last;
     if (last.time === undefined) return { ...last, time };
-    const found = snapshots.findLast((field) => Math.abs((field.time ?? NaN) - time) <= SAME_TIME * Math.abs(time));
+    const found = snapshots.findLast(
+      (field) => Math.abs((field.time ?? NaN) - time) <= TIME_TOLERANCE * Math.abs(time),
+    );
     if (!found)
       throw new InputError(`the suite asks for t = ${time}, and the solver's last field is at t = ${last.time}`);
     return { ...found, time };

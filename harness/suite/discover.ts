@@ -7,15 +7,24 @@ import { packageRoot } from "../package.js";
 import { benchmarksOf, type Check, checksOf, readSuite, type Suite, type SuiteBenchmark } from "./suite.js";
 
 const DATA_FILE = /\.(ya?ml|json)$/i;
+const SUITE_KEYS = ["name", "solver", "checks", "manufactured", "problems", "benchmarks"];
 const LARGEST_SUITE_BYTES = 4 << 20;
 
 /** By its name, or by two of a suite's keys, so that one misspelt key cannot hide a suite. */
 function looksLikeSuite(file: string): boolean {
   if (/(^|[\\/.])(plumbline|suite)\.(ya?ml|json)$/i.test(file)) return true;
   if (statSync(file).size > LARGEST_SUITE_BYTES) return false;
-  const text = readText(file);
-  const keys = text.match(/(?<=^|")(solver|checks|manufactured|problems|benchmarks)(?="?\s*:)/gm) ?? [];
-  return new Set(keys).size >= 2 && !/"verdict"\s*:/.test(text);
+  const keys = topKeysOf(readText(file));
+  return SUITE_KEYS.filter((key) => keys.includes(key)).length >= 2;
+}
+
+/** Of YAML or JSON, even if it is broken. */
+function topKeysOf(text: string): string[] {
+  try {
+    return Object.keys(JSON.parse(text) ?? {});
+  } catch {
+    return text.match(text.trimStart().startsWith("{") ? /\w+(?="?\s*:)/g : /(?<=^"?)\w+(?="?\s*:)/gm) ?? [];
+  }
 }
 
 function dataFilesIn(folder: string, recursive: boolean): string[] {

@@ -37,7 +37,10 @@ describe("verify", () => {
   });
 
   it("refuses a project's broken suite, and does not run the built-in ones in its place", () => {
-    const cwd = scratch({ "mine.yaml": "name: mine\nsolver: { command: [x] }\nmanufactured: {}\ncheks: []\n" });
+    const cwd = scratch({
+      "mine.yaml": "name: mine\nsolver: { command: [x] }\nmanufactured: {}\ncheks: []\n",
+      "package.json": '{ "name": "a", "scripts": { "checks": "" } }',
+    });
     expect(plumbline(["verify"], { cwd }))
       .to.include({ status: 2 })
       .and.have.property("stderr")

@@ -1,15 +1,13 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, within } from "../../../kernels/core/errors.js";
-import type { Field } from "../../../kernels/core/field/field.js";
+import { type Field, TIME_TOLERANCE } from "../../../kernels/core/field/field.js";
 import { decodeText, readBytes } from "../text.js";
 import { limited } from "./limits.js";
 import { onlyStep, type Step, withinAsync } from "./steps.js";
 
 /** A PVD names parallel files, which name pieces. The bound also stops a file that names itself. */
 const DEEPEST_PART = 2;
-/** Files often give times to six digits, or in single precision. */
-const TIME_TOLERANCE = 5e-6;
 const LISTED_TIMES = 12;
 const UTF8_MARK = Buffer.from("\uFEFF");
 

@@ -31,6 +31,9 @@ export interface Field {
   readonly time?: number;
 }
 
+/** Two times are the same within this share: files often give them to six digits, or in single precision. */
+export const TIME_TOLERANCE = 5e-6;
+
 export const fieldDimension = (field: Field): number =>
   Math.max(0, ...field.blocks.map(({ shape }) => dimensionOf(shape)));
 
