@@ -1,0 +1,256 @@
+# yaml-language-server: $schema=../../suite.schema.json
+name: linear-water-waves
+claims: ../../references/claims/linear-water-waves.json
+images: ../../references/images/linear-water-waves
+solver: { module: ../../kernels/schemes/linear-water-waves/solver.ts }
+parameters:
+  length: 2
+  depth: 1
+  nx: 20
+  nz: 10
+  periodic: true
+  perturbation: 0.3
+  distortion: 0
+  grading: 1
+  seed: 1
+  p: 1
+  family: Q
+  eta: 5
+  velocity: recovered
+  patch: 2
+  degreeRatio: 2
+  patchFamily: Q
+  mu: 5e-4
+  surfaceEta: 3
+  stage: matrix
+  dt: 0.1
+  end: 1
+  snapshots: 1
+  keepHistory: false
+  flapSpeed: 0
+  dirichletSign: corrected
+  surfaceLifting: corrected
+  amplitude: 0.05
+  waves: 2
+  heightSign: 1
+
+# (7.1). The height at t = 0 follows from it; (7.2) prints the opposite sign, which is heightSign -1.
+exact:
+  define: { k: 2*pi*waves/length, omega: sqrt(k*tanh(k*depth)) }
+  solution:
+    phi: amplitude/omega*cosh(k*(y + depth))/cosh(k*depth)*cos(omega*t - k*x)
+    zeta: amplitude*sin(omega*t - k*x)
+    w: amplitude*omega*cos(omega*t - k*x)
+  satisfies:
+    - laplacian(phi)
+    - dt(phi) + zeta*cosh(k*(y + depth))/cosh(k*depth)
+    - dy(phi) - w*sinh(k*(y + depth))/sinh(k*depth)
+    - dt(zeta) - w
+functions: { phi0: phi, zeta0: heightSign*zeta }
+
+problems:
+  one-step:
+    parameters: { dt: 1e-4, end: 1e-4, stage: solve }
+  twenty-periods:
+    parameters: { end: 50.1, snapshots: 167 }
+  near-limit:
+    solver: { module: "../../kernels/schemes/linear-water-waves/analysis.ts#nearStepLimit" }
+    parameters: { limitShare: 0.95, stepCount: 2000, snapshots: 100 }
+
+checks:
+  - id: harmonic-wave
+    title: Ten steps of (7.1) with cubics, one Laplace solve to a stage
+    kind: exact
+    with: { p: 3, mu: 4.2e-5, waves: 1, stage: solve }
+    relative: true
+    bound: 0.005
+    cases:
+      - { field: zeta }
+      - { field: phi }
+      - { field: zeta, with: { heightSign: -1 }, must: fail }
+  - id: harmonic-wave-picture
+    title: The potential of (7.1) on the random mesh
+    kind: image
+    field: phi
+    with: { p: 2, mu: 7e-5, end: 0, stage: solve }
+    view: { edges: true }
+
+  - id: potential-convergence
+    claim: linear-water-waves/potential-convergence
+    title: Fig. 14, the least-squares slope over h = 1/8, 1/16, 1/24 and 1/32
+    kind: value
+    tier: full
+    problem: one-step
+    quantity: slope
+    from:
+      slope:
+        quantity: &slope (log(24)/4*log(e1*e2*e3*e4) - log(2)*log(e2) - log(3)*log(e3) - log(4)*log(e4))/(5*log(2)^2 + log(3)^2 - log(24)^2/4)
+        from:
+          e1: { field: phi, with: { nx: 16, nz: 8 } }
+          e2: { field: phi, with: { nx: 32, nz: 16 } }
+          e3: { field: phi, with: { nx: 48, nz: 24 } }
+          e4: { field: phi, with: { nx: 64, nz: 32 } }
+    cases:
+      - { with: &linear { p: 1, waves: 2, mu: 5e-4 }, min: 1.8 }
+      - { with: &quadratic { p: 2, waves: 4, mu: 7e-5 }, min: 2.65 }
+      - { with: &cubic { p: 3, waves: 6, mu: 4.2e-5 }, min: 3.45 }
+      - { with: { p: 1, dirichletSign: printed }, min: 1.8, must: fail }
+
+  - id: wave-height-convergence
+    claim: linear-water-waves/wave-height-convergence
+    title: Fig. 15; the slope is the same without recovery
+    kind: value
+    tier: full
+    problem: one-step
+    quantity: slope
+    from:
+      slope:
+        quantity: *slope
+        from:
+          e1: { field: zeta, with: { nx: 16, nz: 8 } }
+          e2: { field: zeta, with: { nx: 32, nz: 16 } }
+          e3: { field: zeta, with: { nx: 48, nz: 24 } }
+          e4: { field: zeta, with: { nx: 64, nz: 32 } }
+    each: { velocity: [recovered, lifted] }
+    min: p + 0.85
+    cases: &degrees [{ with: *linear }, { with: *quadratic }, { with: *cubic }]
+
+  - id: velocity-order-lifted
+    claim: linear-water-waves/velocity-order
+    kind: value
+    tier: full
+    problem: one-step
+    with: { velocity: lifted }
+    quantity: slope
+    from: &velocitySlope
+      slope:
+        quantity: *slope
+        from:
+          e1: { field: w, relative: true, with: { nx: 16, nz: 8 } }
+          e2: { field: w, relative: true, with: { nx: 32, nz: 16 } }
+          e3: { field: w, relative: true, with: { nx: 48, nz: 24 } }
+          e4: { field: w, relative: true, with: { nx: 64, nz: 32 } }
+    min: p - 0.6
+    cases:
+      - { with: *linear }
+      - { with: *quadratic }
+      - { with: *cubic }
+      - { with: { p: 1, surfaceLifting: printed }, must: fail }
+  - id: velocity-order-gain
+    claim: linear-water-waves/velocity-order
+    title: Recovery at least halves the error of linear elements
+    kind: value
+    tier: full
+    problem: one-step
+    with: { nx: 64, nz: 32 }
+    quantity: recovered/lifted
+    from:
+      recovered: { field: w, relative: true }
+      lifted: { field: w, relative: true, with: { velocity: lifted } }
+    max: 0.5
+  - id: velocity-order-claimed
+    claim: linear-water-waves/velocity-order
+    title: Recovery does not reach order p + 1
+    kind: value
+    tier: full
+    problem: one-step
+    quantity: slope
+    from: *velocitySlope
+    min: p + 0.7
+    must: fail
+    cases: *degrees
+  - id: velocity-order-pinned
+    claim: linear-water-waves/velocity-order
+    title: Our slopes with recovery; on square cells, those of an independent program
+    kind: value
+    tier: full
+    problem: one-step
+    quantity: slope
+    from: *velocitySlope
+    tolerance: 0.02
+    cases:
+      - { with: *linear, expect: 1.07 }
+      - { with: *quadratic, expect: 1.36 }
+      - { with: *cubic, expect: 2.18 }
+      - { with: *linear, each: { perturbation: [0] }, expect: 1.21 }
+      - { with: *quadratic, each: { perturbation: [0] }, expect: 1.86 }
+      - { with: *cubic, each: { perturbation: [0] }, expect: 2.13 }
+
+  # Seeds 1, 3 and 2 are the first on whose meshes the paper's mu lets no mode grow, for p = 1, 2 and 3.
+  - id: twenty-periods
+    claim: linear-water-waves/twenty-periods
+    title: Fig. 16
+    kind: value
+    tier: full
+    problem: twenty-periods
+    probe: "./probes.ts#travellingWave"
+    reduce: last
+    cases:
+      - { with: &stableLinear { p: 1, mu: 5e-4, seed: 1 }, quantity: amplitudeRatio, min: 0.4, max: 0.7 }
+      - { with: &firstQuadratic { p: 2, mu: 7e-5 }, quantity: amplitudeRatio, min: 0.87, max: 0.99 }
+      - { with: &stableCubic { p: 3, mu: 4.2e-5, seed: 2 }, quantity: amplitudeRatio, min: 0.93, max: 0.98 }
+      - { with: *stableLinear, quantity: phaseLead, max: -0.3 }
+      - { with: *firstQuadratic, quantity: phaseLead, expect: 0, tolerance: 0.45 }
+      - with: *stableCubic
+        quantity: phaseLead
+        expect: 0
+        tolerance: 0.2
+        plot:
+          curves:
+            - { y: phaseLead, name: p = 2, with: *firstQuadratic }
+            - { y: phaseLead, name: p = 3 }
+          xLabel: t
+  - id: twenty-periods-other-meshes
+    claim: linear-water-waves/twenty-periods
+    title: For p = 2 the result depends on the mesh, and only one of the next four meets both bounds
+    kind: value
+    tier: full
+    problem: twenty-periods
+    probe: "./probes.ts#travellingWave"
+    reduce: last
+    with: *firstQuadratic
+    cases:
+      - { each: { seed: [2, 4, 5] }, quantity: phaseLead, expect: 0, tolerance: 0.45 }
+      - { each: { seed: [3] }, quantity: phaseLead, expect: 0, tolerance: 0.45, must: fail }
+      - { each: { seed: [3, 4] }, quantity: amplitudeRatio, min: 0.87, max: 0.99 }
+      - { each: { seed: [2, 5] }, quantity: amplitudeRatio, min: 0.87, max: 0.99, must: fail }
+
+  - id: rk4-step-limit-below
+    claim: linear-water-waves/rk4-step-limit
+    title: 2000 steps of 0.95 times the limit stay within twice the first amplitude
+    kind: value
+    tier: full
+    problem: near-limit
+    quantity: max(crest, -trough)
+    from:
+      crest: { field: zeta, statistic: max, reduce: max }
+      trough: { field: zeta, statistic: min, reduce: min }
+    max: 2*amplitude
+    cases: &stable [{ with: *stableLinear }, { with: { p: 2, mu: 7e-5, seed: 3 } }, { with: *stableCubic }]
+  - id: rk4-step-limit-above
+    claim: linear-water-waves/rk4-step-limit
+    title: At 1.05 times the limit the run stops, and says when and where
+    kind: value
+    tier: full
+    problem: near-limit
+    with: { limitShare: 1.05 }
+    field: zeta
+    statistic: max
+    max: 2*amplitude
+    must: stop
+    because: blown up
+    cases: *stable
+
+benchmarks:
+  - id: laplace-stages
+    title: One RK4 step with four solves by the factored Laplace matrix, on 40×20 bicubic cells
+    kernel: &kernel { module: "../../kernels/schemes/linear-water-waves/solver.ts#benchmark" }
+    with: { p: 3, mu: 4.2e-5, nx: 40, nz: 20, stage: solve }
+    unit: unknowns
+    output: &afterOneStep { error: { field: zeta, relative: true, max: 1e-3 } }
+  - id: matrix-stages
+    title: The same step with four products by the Dirichlet-to-Neumann matrix
+    kernel: *kernel
+    with: { p: 3, mu: 4.2e-5, nx: 40, nz: 20 }
+    unit: unknowns
+    output: *afterOneStep
