@@ -1,6 +1,7 @@
 // The area-orthogonality grid generator: the map (x, y)(ξ, η) that makes ∫ g11 g22 stationary,
 //   g22 x_ξξ + 4 x_ξ x_η x_ξη + g11 x_ηη + 2 (x_ξ y_η + x_η y_ξ) y_ξη = 0, and the same with x and y exchanged.
 import { Breakdown } from "../../../core/errors.js";
+import { maxNorm } from "../../../core/linear/dense.js";
 
 const OVERRELAXATION = 1.5;
 const MOST_SWEEPS = 20_000;
@@ -18,7 +19,13 @@ export function relaxGrid(x: Float64Array, y: Float64Array, grid: LogicalGrid, t
     if (largest <= tolerance) return;
     if (!Number.isFinite(largest)) break;
   }
-  throw new Breakdown("the mesh generator does not converge");
+  const [lastX, lastY] = [x.slice(), y.slice()];
+  sweep(x, y, grid);
+  const moves = lastX.map((last, k) => Math.hypot(x[k] - last, y[k] - lastY[k]));
+  const largest = maxNorm(moves);
+  const worst = moves.findIndex((move) => Number.isNaN(move) || move === largest);
+  const [i, j] = [worst % grid.xi.length, Math.floor(worst / grid.xi.length)];
+  throw new Breakdown("the mesh generator does not converge", { place: `vertex (${i}, ${j})` });
 }
 
 function sweep(x: Float64Array, y: Float64Array, { xi, eta }: LogicalGrid): number {
