@@ -60,6 +60,16 @@ checks:
       eta order: &apart { ignore: held to a range by another check }
       energy range: *apart
       energy order: *apart
+  - id: table-1-triangles-diagonals
+    kind: value
+    problem: steady
+    claim: *triangles
+    title: The diagonals alternate, which the errors are too alike to show
+    with: { cells: triangles }
+    quantity: mostCells
+    probe: "./structure.ts#valence"
+    expect: 8
+    tolerance: 0
   - id: table-1-triangles-errors
     kind: table
     problem: steady

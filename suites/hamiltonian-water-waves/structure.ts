@@ -1,7 +1,8 @@
-// Probes of the scheme's matrices and derivatives.
+// Probes of the scheme's mesh, matrices and derivatives.
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { largestEntry, matrixOf } from "../../harness/measure/matrix.js";
 import type { Probe } from "../../harness/run/readings.js";
+import { maxNorm } from "../../kernels/core/linear/dense.js";
 
 /** Störmer-Verlet is stable for ω dt < 2, where ω² is an eigenvalue of g E⁻¹ S. */
 export const stepLimit: Probe = ({ solution, parameters }) => {
@@ -30,4 +31,12 @@ export const identities: Probe = ({ solution, parameters }) => {
     momentumGradient: Math.abs(direction.dot(vector("heightRate")) / slopeOf("alongMomentum") - 1),
     massRate: largestEntry(massMiss) / largestEntry(massRate),
   };
+};
+
+/** The most cells that meet at a point: 8 where the diagonals alternate, and 6 where they all lean one way. */
+export const valence: Probe = ({ field }) => {
+  const { points, blocks } = field("phi");
+  const counts = new Float64Array(points.length / 3);
+  for (const { nodes } of blocks) for (const point of nodes) counts[point]++;
+  return { mostCells: maxNorm(counts) };
 };
