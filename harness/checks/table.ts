@@ -2,21 +2,12 @@ import type { Parameter, Parameters } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import { figure, plural } from "../../reports/format.js";
 import type { Comparison, TableEvidence } from "../../reports/record.js";
-import { pairwiseOrders } from "../convergence/order-trend.js";
-import { RunFailure } from "../run/failure.js";
-import type { Read, Request } from "../run/pool.js";
 import type { ColumnSpec, TableData } from "../suite/spec.js";
-import { atRung, planSize, type Refined, rungsOf } from "./levels.js";
-import { planMeasure, scalarOf } from "./measure.js";
+import { atRung, rungsOf } from "./levels.js";
+import { type Measure, planMeasure, scalarOf } from "./measure.js";
 import { type Case, missing, type Plan, type Written } from "./plan.js";
 import { needTolerance } from "./range.js";
-
-/** Our figure for one cell. */
-interface Figure {
-  readonly requests: readonly Request[];
-  readonly fromSolver: boolean;
-  evaluate(read: Read): number;
-}
+import { planSlope } from "./slope.js";
 
 type Row = TableData["rows"][number];
 
@@ -30,29 +21,6 @@ function tableOf(written: Case): { source: string; table: TableData } {
       .at("table")
       .fail(`${check.claim ? `the claim has no table "${table}"` : 'give the table as "columns" and "rows"'}`);
   return { source: table === "published" ? "paper" : table, table: found as TableData };
-}
-
-function valueFigure(written: Written<ColumnSpec>): Figure {
-  const measure = planMeasure(written);
-  return { ...measure, evaluate: (read) => scalarOf(measure, read) };
-}
-
-/** The order from one level to the other. */
-function orderFigure(levels: readonly Refined[]): Figure {
-  const parts = levels.map((level) => ({ error: valueFigure(level), size: planSize(level) }));
-  const evaluate = (read: Read): number => {
-    const [order] = pairwiseOrders(
-      parts.map(({ error, size }) => ({ error: error.evaluate(read), size: size.evaluate(read) })),
-    );
-    if (!Number.isFinite(order))
-      throw new RunFailure("an order cannot be measured: an error is 0, or two sizes are equal");
-    return order;
-  };
-  return {
-    requests: parts.flatMap(({ error, size }) => [...size.requests, ...error.requests]),
-    fromSolver: parts[0].error.fromSolver,
-    evaluate,
-  };
 }
 
 class Layout {
@@ -98,22 +66,22 @@ class Layout {
     return { spec: { ...merged, with: undefined }, place: at, scenario };
   }
 
-  figure(rowIndex: number, column: number): Figure {
+  figure(rowIndex: number, column: number): Measure {
     const { rows, columns: names } = this.table;
     const written = this.cell(rows[rowIndex], column);
     const { orderOf, refine, size, in: direction } = written.spec;
     if (refine)
-      return orderFigure(
+      return planSlope(
         rungsOf(written)
           .slice(-2)
           .map((rung) => atRung(written, rung)),
       );
-    if (orderOf === undefined) return valueFigure(written);
+    if (orderOf === undefined) return planMeasure(written);
     if (!names.includes(orderOf))
       written.place.at("orderOf").fail(`the table has no column "${orderOf}"${suggest(orderOf, names)}`);
     if (rowIndex === 0) written.place.at("orderOf").fail("the first row has no order; leave its cell null");
     const levels = [rowIndex - 1, rowIndex].map((k) => this.cell(rows[k], names.indexOf(orderOf)));
-    return orderFigure(levels.map((level) => ({ ...level, spec: { ...level.spec, size, in: direction } })));
+    return planSlope(levels.map((level) => ({ ...level, spec: { ...level.spec, size, in: direction } })));
   }
 
   private parametersOf(row: Row): Parameters {
@@ -154,7 +122,7 @@ export function planTable(written: Case): Plan {
     judge({ read }) {
       const misses: string[] = [];
       const compare = ({ reference, allowed, figure: own, name }: (typeof compared)[number]): Comparison => {
-        const ours = own.evaluate(read);
+        const ours = scalarOf(own, read);
         const matches = Math.abs(ours - reference) <= allowed;
         if (!matches) misses.push(`${name} is ${figure(ours, 5)}, not ${figure(reference, 6)} ± ${figure(allowed, 2)}`);
         return { reference, ours, matches };

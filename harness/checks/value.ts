@@ -1,10 +1,12 @@
 import { figure } from "../../reports/format.js";
 import type { Judgement } from "../../reports/record.js";
 import type { Read } from "../run/pool.js";
-import type { MeasureSpec, RangeSpec } from "../suite/spec.js";
+import type { MeasureSpec, RangeSpec, RefinementSpec } from "../suite/spec.js";
+import { atRung, rungsOf } from "./levels.js";
 import { planMeasure, scalarOf, seriesOf } from "./measure.js";
 import { amountOf, type Case, missing, type Plan, type Written } from "./plan.js";
 import { type Range, rangeOf } from "./range.js";
+import { planSlope } from "./slope.js";
 
 /** Every entry must be in range. */
 export function judgeRange(name: string, series: readonly number[], range: Range): Judgement {
@@ -28,9 +30,11 @@ export function judgeRange(name: string, series: readonly number[], range: Range
 }
 
 export function planValue(
-  written: Written<MeasureSpec & RangeSpec>,
+  written: Written<MeasureSpec & RangeSpec & RefinementSpec>,
 ): Plan & { judge(given: { read: Read }): Judgement } {
-  const measure = planMeasure(written);
+  const measure = written.spec.refine
+    ? planSlope(rungsOf(written).map((rung) => atRung(written, rung)))
+    : planMeasure(written);
   const range = rangeOf(written) ?? written.place.fail('give "expect", "min" or "max"');
   return {
     requests: measure.requests,

@@ -30,7 +30,7 @@ export const pairwiseOrders = (levels: readonly Level[]): number[] =>
   levels.slice(1).map((fine, k) => Math.log(levels[k].error / fine.error) / Math.log(levels[k].size / fine.size));
 
 /** The least-squares slope of log error against log size. */
-function fittedOrder(levels: readonly Level[]): number {
+export function fittedOrder(levels: readonly Level[]): number {
   const logs = levels.map(({ size }) => Math.log(size));
   const centre = logs.reduce((a, b) => a + b) / logs.length;
   const moment = (values: number[]): number => values.reduce((sum, value, k) => sum + value * (logs[k] - centre), 0);

@@ -140,7 +140,7 @@ const OWN_KEYS: Readonly<Record<Kind, Keys>> = {
       "strictly-increasing",
     ]),
   },
-  value: { ...MEASURE, ...RANGE },
+  value: { ...MEASURE, ...RANGE, ...REFINEMENT },
   image: {
     field: text("The array to draw."),
     with: WITH,

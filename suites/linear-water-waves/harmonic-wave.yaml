@@ -81,15 +81,8 @@ checks:
     kind: value
     tier: full
     problem: one-step
-    quantity: slope
-    from:
-      slope:
-        quantity: &slope (log(24)/4*log(e1*e2*e3*e4) - log(2)*log(e2) - log(3)*log(e3) - log(4)*log(e4))/(5*log(2)^2 + log(3)^2 - log(24)^2/4)
-        from:
-          e1: { field: phi, with: { nx: 16, nz: 8 } }
-          e2: { field: phi, with: { nx: 32, nz: 16 } }
-          e3: { field: phi, with: { nx: 48, nz: 24 } }
-          e4: { field: phi, with: { nx: 64, nz: 32 } }
+    field: phi
+    refine: &meshes { nx: [16, 32, 48, 64], nz: [8, 16, 24, 32] }
     cases:
       - { with: &linear { p: 1, waves: 2, mu: 5e-4 }, min: 1.8 }
       - { with: &quadratic { p: 2, waves: 4, mu: 7e-5 }, min: 2.65 }
@@ -102,15 +95,8 @@ checks:
     kind: value
     tier: full
     problem: one-step
-    quantity: slope
-    from:
-      slope:
-        quantity: *slope
-        from:
-          e1: { field: zeta, with: { nx: 16, nz: 8 } }
-          e2: { field: zeta, with: { nx: 32, nz: 16 } }
-          e3: { field: zeta, with: { nx: 48, nz: 24 } }
-          e4: { field: zeta, with: { nx: 64, nz: 32 } }
+    field: zeta
+    refine: *meshes
     each: { velocity: [recovered, lifted] }
     min: p + 0.85
     cases: &degrees [{ with: *linear }, { with: *quadratic }, { with: *cubic }]
@@ -121,15 +107,9 @@ checks:
     tier: full
     problem: one-step
     with: { velocity: lifted }
-    quantity: slope
-    from: &velocitySlope
-      slope:
-        quantity: *slope
-        from:
-          e1: { field: w, relative: true, with: { nx: 16, nz: 8 } }
-          e2: { field: w, relative: true, with: { nx: 32, nz: 16 } }
-          e3: { field: w, relative: true, with: { nx: 48, nz: 24 } }
-          e4: { field: w, relative: true, with: { nx: 64, nz: 32 } }
+    field: w
+    relative: true
+    refine: *meshes
     min: p - 0.6
     cases:
       - { with: *linear }
@@ -154,8 +134,9 @@ checks:
     kind: value
     tier: full
     problem: one-step
-    quantity: slope
-    from: *velocitySlope
+    field: w
+    relative: true
+    refine: *meshes
     min: p + 0.7
     must: fail
     cases: *degrees
@@ -165,8 +146,9 @@ checks:
     kind: value
     tier: full
     problem: one-step
-    quantity: slope
-    from: *velocitySlope
+    field: w
+    relative: true
+    refine: *meshes
     tolerance: 0.02
     cases:
       - { with: *linear, expect: 1.07 }

@@ -76,26 +76,19 @@ checks:
     problem: smooth
     field: zeta
     # The damping is strong, so that an error in it would show, and it makes the step shrink as h².
-    refine: { nx: [8, 16, 24, 32], nz: [4, 8, 12, 16], dt: [4e-3, 1e-3, 4e-4, 2.5e-4] }
+    refine: &steps { nx: [8, 16, 24, 32], nz: [4, 8, 12, 16], dt: [4e-3, 1e-3, 4e-4, 2.5e-4] }
     size: 1/nx
     with: { velocity: lifted }
     each: { p: [1, 2, 3] }
     expect: p
-    # On these meshes the order is still climbing, and is 0.12 to 0.23 short on the finest pair.
+    # The velocity reaches order p only in the limit: an independent program finds it up to 0.6 short on such meshes.
     tolerance: 0.3
   - id: manufactured-height-recovered
     title: The same with recovery on random meshes, where the orders of pairs scatter; the least-squares slope
     kind: value
     tier: full
-    quantity: slope
-    from:
-      slope:
-        quantity: (log(24)/4*log(e1*e2*e3*e4) - log(2)*log(e2) - log(3)*log(e3) - log(4)*log(e4))/(5*log(2)^2 + log(3)^2 - log(24)^2/4)
-        from:
-          e1: { field: zeta, with: { nx: 8, nz: 4, dt: 4e-3 } }
-          e2: { field: zeta, with: { nx: 16, nz: 8, dt: 1e-3 } }
-          e3: { field: zeta, with: { nx: 24, nz: 12, dt: 4e-4 } }
-          e4: { field: zeta, with: { nx: 32, nz: 16, dt: 2.5e-4 } }
+    field: zeta
+    refine: *steps
     each: { p: [1, 2, 3] }
     min: p - 0.6
   - id: manufactured-time

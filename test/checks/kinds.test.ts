@@ -158,6 +158,18 @@ const CHECKS = {
     "pass",
     "a/b is 3.99",
   ],
+  "a fitted slope": [
+    {
+      kind: "value",
+      quantity: "drag - 1",
+      refine: { n: [3, 5, 11] },
+      with: { bias: 2, order: 1.5 },
+      expect: 1.5,
+      tolerance: 1e-9,
+    },
+    "pass",
+    "slope of drag - 1 is 1.5",
+  ],
   "a probe": [
     { kind: "value", probe: "./probe.ts#cells", quantity: "count", expect: 8, tolerance: 0 },
     "pass",

@@ -1,11 +1,12 @@
 import { expect } from "chai";
 import { march } from "../../kernels/core/time/march.js";
-import { LOW_STORAGE_RK4, RungeKutta, SSP_RK2, SSP_RK3 } from "../../kernels/core/time/runge-kutta.js";
+import { CLASSICAL_RK4, LOW_STORAGE_RK4, RungeKutta, SSP_RK2, SSP_RK3 } from "../../kernels/core/time/runge-kutta.js";
 
 describe("time stepping", () => {
   for (const [tableau, order] of [
     [SSP_RK2, 2],
     [SSP_RK3, 3],
+    [CLASSICAL_RK4, 4],
     [LOW_STORAGE_RK4, 4],
   ]) {
     it(`has order ${order} on u' = -2tu², whose solution is 1/(1 + t²)`, () => {

@@ -13,6 +13,8 @@ export interface Tableau {
 export const SSP_RK2: Tableau = { a: [[], [1]], b: [1 / 2, 1 / 2] };
 export const SSP_RK3: Tableau = { a: [[], [1], [1 / 4, 1 / 4]], b: [1 / 6, 1 / 6, 2 / 3] };
 
+export const CLASSICAL_RK4: Tableau = { a: [[], [1 / 2], [0, 1 / 2], [0, 0, 1]], b: [1 / 6, 1 / 3, 1 / 3, 1 / 6] };
+
 /** Below the subdiagonal the tableau repeats b, so that two registers are enough (van der Houwen). */
 const twoRegister = (subdiagonal: readonly number[], b: readonly number[]): Tableau => ({
   a: [[], ...subdiagonal.map((entry, s) => [...b.slice(0, s), entry])],

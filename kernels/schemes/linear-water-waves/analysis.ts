@@ -6,9 +6,9 @@ import { eigenvalues } from "../../core/linear/complex-eigenvalues.js";
 import { entriesAsSeries } from "../../core/linear/sparse.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { toField } from "../../core/space/to-field.js";
+import { CLASSICAL_RK4 } from "../../core/time/runge-kutta.js";
 import { tankOf } from "../../physics/water-waves/tank.js";
 import { FreeSurface } from "./free-surface.js";
-import { CLASSICAL_RK4 } from "./generic/classical-rk4.js";
 import { evolve } from "./solver.js";
 
 /** Round-off splits the defective eigenvalue 0 by up to this much, and would pass for growth. */

@@ -7,10 +7,9 @@ import { Inputs, type Problem, type Solution, type Workload } from "../../core/s
 import { brokenSpace } from "../../core/space/space.js";
 import { toField } from "../../core/space/to-field.js";
 import { march } from "../../core/time/march.js";
-import { RungeKutta } from "../../core/time/runge-kutta.js";
+import { CLASSICAL_RK4, RungeKutta } from "../../core/time/runge-kutta.js";
 import { tankOf } from "../../physics/water-waves/tank.js";
 import { FreeSurface } from "./free-surface.js";
-import { CLASSICAL_RK4 } from "./generic/classical-rk4.js";
 import type { Spaces } from "./spaces.js";
 
 export default function solve(problem: Problem): Solution {
