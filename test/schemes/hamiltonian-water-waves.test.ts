@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { maxNorm } from "../../kernels/core/linear/dense.js";
+import { EnvelopeCholesky } from "../../kernels/core/linear/envelope-cholesky.js";
+import { Gmres } from "../../kernels/core/linear/gmres.js";
 import { multiply, SparseBuilder } from "../../kernels/core/linear/sparse.js";
 import { seededRandom } from "../../kernels/core/random.js";
 import { Inputs } from "../../kernels/core/solver.js";
-import { EnvelopeCholesky } from "../../kernels/schemes/hamiltonian-water-waves/generic/envelope-cholesky.js";
-import { Gmres } from "../../kernels/schemes/hamiltonian-water-waves/generic/gmres.js";
 import { gridOf } from "../../kernels/schemes/hamiltonian-water-waves/grid.js";
 import solve from "../../kernels/schemes/hamiltonian-water-waves/solver.js";
 import { startAt } from "../../kernels/schemes/hamiltonian-water-waves/variants.js";

@@ -1,6 +1,7 @@
 // A Laplace problem split as in (7): given values on some nodes, and a solve for the others.
+
+import { EnvelopeCholesky } from "../../core/linear/envelope-cholesky.js";
 import type { SparseMatrix } from "../../core/linear/sparse.js";
-import { EnvelopeCholesky } from "./generic/envelope-cholesky.js";
 import type { Grid } from "./grid.js";
 
 export class Laplace {

@@ -1,8 +1,8 @@
 // The non-autonomous Störmer-Verlet step (26), with Newton's method for its two implicit stages.
 import { Breakdown } from "../../core/errors.js";
 import { addScaled, maxNorm } from "../../core/linear/dense.js";
+import { Gmres, type LinearMap } from "../../core/linear/gmres.js";
 import { multiply } from "../../core/linear/sparse.js";
-import { Gmres, type LinearMap } from "./generic/gmres.js";
 import type { Hamiltonian } from "./hamiltonian.js";
 
 const MOST_NEWTON_ITERATIONS = 20;

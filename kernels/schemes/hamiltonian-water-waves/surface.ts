@@ -1,7 +1,7 @@
 // The matrices of the free surface, whose basis is the trace (5) of the volume basis, integrated over x.
 import { gauss } from "../../core/cells/quadrature.js";
+import { EnvelopeCholesky } from "../../core/linear/envelope-cholesky.js";
 import { SparseBuilder, type SparseMatrix, transposeSparse } from "../../core/linear/sparse.js";
-import { EnvelopeCholesky } from "./generic/envelope-cholesky.js";
 import type { Grid } from "./grid.js";
 
 const RULE = gauss(2);

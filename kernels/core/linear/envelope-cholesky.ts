@@ -1,6 +1,6 @@
 // Cholesky's method within the envelope of the rows. It suits a narrow band that is factored again and again.
-import { Breakdown } from "../../../core/errors.js";
-import type { SparseMatrix } from "../../../core/linear/sparse.js";
+import { Breakdown } from "../errors.js";
+import type { SparseMatrix } from "./sparse.js";
 
 export class EnvelopeCholesky {
   /** Row i of L runs from column `firsts[i]` to i, and column j of it is at `offsets[i] + j`. */

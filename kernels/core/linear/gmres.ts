@@ -1,4 +1,4 @@
-import { addScaled, dot, euclideanNorm } from "../../../core/linear/dense.js";
+import { addScaled, dot, euclideanNorm } from "./dense.js";
 
 /** out = A x. */
 export type LinearMap = (out: Float64Array, x: Float64Array) => void;
