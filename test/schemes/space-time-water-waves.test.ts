@@ -1,17 +1,17 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { assembleLaplacian } from "../../kernels/core/dg/laplacian.js";
+import { MovingLaplacian } from "../../kernels/core/dg/moving-laplacian.js";
 import { addScaled, maxNorm } from "../../kernels/core/linear/dense.js";
+import { Gmres } from "../../kernels/core/linear/gmres.js";
 import { multiply } from "../../kernels/core/linear/sparse.js";
+import { relaxGrid } from "../../kernels/core/mesh/area-orthogonality.js";
 import { BOX_SIDES } from "../../kernels/core/mesh/box.js";
 import { seededRandom } from "../../kernels/core/random.js";
 import { Inputs } from "../../kernels/core/solver.js";
 import { discretise, placeStill, slabVector } from "../../kernels/schemes/space-time-water-waves/discretisation.js";
 import { JUMP_WEIGHTS, SlabEquations } from "../../kernels/schemes/space-time-water-waves/equations.js";
 import { Forcing } from "../../kernels/schemes/space-time-water-waves/forcing.js";
-import { relaxGrid } from "../../kernels/schemes/space-time-water-waves/generic/area-orthogonality.js";
-import { Gmres } from "../../kernels/schemes/space-time-water-waves/generic/gmres.js";
-import { MovingLaplacian } from "../../kernels/schemes/space-time-water-waves/generic/moving-laplacian.js";
 import { SlabMesh } from "../../kernels/schemes/space-time-water-waves/slab-mesh.js";
 import solve from "../../kernels/schemes/space-time-water-waves/solver.js";
 import { StillSlab } from "../../kernels/schemes/space-time-water-waves/still-slab.js";
@@ -115,7 +115,7 @@ describe("space-time water waves", () => {
   it("solves a cyclic shift, GMRES's worst case, in as many steps as it has unknowns", () => {
     const x = new Float64Array(5);
     const shift = (out, v) => out.set(v.map((_, k) => 2 * v[(k + 1) % 5]));
-    expect(new Gmres(9).addSolution(x, shift, Float64Array.of(1, 0, 0, 0, 0), 1e-12)).to.equal(5);
+    expect(new Gmres(5, 9).solve(x, shift, Float64Array.of(1, 0, 0, 0, 0), 1e-12)).to.equal(5);
     expect(distance(x, [0, 0.5, 0, 0, 0])).to.be.below(1e-15);
   });
 

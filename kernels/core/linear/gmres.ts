@@ -21,7 +21,7 @@ export class Gmres {
     [this.cosines, this.sines, this.rotated] = [0, 1, 2].map(() => new Float64Array(most + 1));
   }
 
-  /** Stops when the residual is `tolerance` times b, or the basis is full. Returns the share of b that is left. */
+  /** Stops when the residual is `tolerance` times b, or the basis is full. x may be b. Returns the number of iterations. */
   solve(x: Float64Array, apply: LinearMap, b: Float64Array, tolerance: number): number {
     const { basis, columns, cosines, sines, rotated } = this;
     const start = euclideanNorm(b);
@@ -55,6 +55,6 @@ export class Gmres {
       addScaled(x, share, basis[j]);
       for (let i = 0; i < j; i++) rotated[i] -= share * columns[j][i];
     }
-    return start === 0 ? 0 : Math.abs(rotated[count]) / start;
+    return count;
   }
 }

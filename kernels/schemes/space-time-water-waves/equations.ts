@@ -1,10 +1,11 @@
 // The equations (4.18) and (4.19) of a slab on a frozen mesh, and their Jacobian (5.8)-(5.10).
 // Each is divided by its level's quadrature weight, and (4.19) by that of its point on the surface too.
+
+import { MovingLaplacian } from "../../core/dg/moving-laplacian.js";
 import { addScaled } from "../../core/linear/dense.js";
 import { MappedBasis } from "../../core/space/mapped-basis.js";
 import { type Discretisation, type SlabVector, slabVector, type Traces } from "./discretisation.js";
 import type { Forcing } from "./forcing.js";
-import { MovingLaplacian } from "./generic/moving-laplacian.js";
 import { blend, vectors } from "./levels.js";
 import type { SlabMesh } from "./slab-mesh.js";
 

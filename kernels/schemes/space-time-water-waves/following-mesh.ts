@@ -1,9 +1,9 @@
 // The isoparametric mesh of Sec. 5. The generator places the vertices; the other nodes lie between them, or on the boundary.
 import { lattice, tuples } from "../../core/cells/shape.js";
 import { Breakdown } from "../../core/errors.js";
+import { type LogicalGrid, relaxGrid } from "../../core/mesh/area-orthogonality.js";
 import type { Mesh } from "../../core/mesh/mesh.js";
 import { bedAt, type Tank, tankMesh } from "../../physics/water-waves/tank.js";
-import { type LogicalGrid, relaxGrid } from "./generic/area-orthogonality.js";
 
 /** The generator's x and y of every vertex. */
 export type Vertices = readonly [x: Float64Array, y: Float64Array];

@@ -1,9 +1,9 @@
 // The algorithm of Sec. 5: Newton's method on a frozen mesh, inside an iteration that moves the mesh to the surface.
 import { Breakdown } from "../../core/errors.js";
 import { addScaled, maxNorm } from "../../core/linear/dense.js";
+import { Gmres } from "../../core/linear/gmres.js";
 import { type Discretisation, type SlabVector, type Stepper, slabVector, type Traces } from "./discretisation.js";
 import type { SlabEquations } from "./equations.js";
-import { Gmres } from "./generic/gmres.js";
 import { blend, vectors } from "./levels.js";
 import { SlabMesh } from "./slab-mesh.js";
 import { StillSlab } from "./still-slab.js";
@@ -22,7 +22,7 @@ export class NonlinearStepper implements Stepper {
   private readonly mesh: SlabMesh;
   /** The linear slab, factored once, is the preconditioner. */
   private readonly still: StillSlab;
-  private readonly gmres = new Gmres(MOST_KRYLOV_STEPS);
+  private readonly gmres: Gmres;
   private readonly previous: SlabVector;
   private readonly defect: SlabVector;
   private readonly estimate: SlabVector;
@@ -36,6 +36,7 @@ export class NonlinearStepper implements Stepper {
       slabVector(discretisation),
     );
     this.traces = vectors(discretisation.levels.count, discretisation.surface.size);
+    this.gmres = new Gmres(this.state.all.length, MOST_KRYLOV_STEPS);
     this.still = new StillSlab(discretisation);
     this.mesh = new SlabMesh(discretisation, zeta);
     for (const level of this.state.zeta) level.set(zeta);
@@ -104,7 +105,8 @@ export class NonlinearStepper implements Stepper {
         return;
       }
       this.counts.newtonSteps++;
-      this.counts.krylovSteps += this.gmres.addSolution(state.all, preconditioned, estimate.all, goal / (2 * size));
+      this.counts.krylovSteps += this.gmres.solve(estimate.all, preconditioned, estimate.all, goal / (2 * size));
+      addScaled(state.all, 1, estimate.all);
     }
     throw this.stall("Newton's method", estimate);
   }

@@ -1,7 +1,7 @@
 // The area-orthogonality grid generator: the map (x, y)(ξ, η) that makes ∫ g11 g22 stationary,
 //   g22 x_ξξ + 4 x_ξ x_η x_ξη + g11 x_ηη + 2 (x_ξ y_η + x_η y_ξ) y_ξη = 0, and the same with x and y exchanged.
-import { Breakdown } from "../../../core/errors.js";
-import { maxNorm } from "../../../core/linear/dense.js";
+import { Breakdown } from "../errors.js";
+import { maxNorm } from "../linear/dense.js";
 
 const OVERRELAXATION = 1.5;
 const MOST_SWEEPS = 20_000;

@@ -1,10 +1,11 @@
 // The symmetric DG Laplacian with local liftings and Neumann boundaries, applied without its matrix. On a mesh that
 // moves, reading the geometry again costs a fraction of an assembly. It needs a plane mesh and one `gaussBasis`.
-import { FaceJumps } from "../../../core/dg/face-jumps.js";
-import type { Face } from "../../../core/mesh/mesh.js";
-import { EMPTY, tableOf } from "../../../core/space/mapped-basis.js";
-import type { Space } from "../../../core/space/space.js";
-import { CellValues } from "../../../core/space/values.js";
+
+import type { Face } from "../mesh/mesh.js";
+import { EMPTY, tableOf } from "../space/mapped-basis.js";
+import type { Space } from "../space/space.js";
+import { CellValues } from "../space/values.js";
+import { FaceJumps } from "./face-jumps.js";
 
 const NO_DATA = (): number => 0;
 
