@@ -8,6 +8,7 @@ import { isOnPath } from "../harness/run/process.js";
 import { alignColumns, figure } from "../reports/format.js";
 
 const STEP_67 = "/usr/share/doc/libdeal.ii-doc/examples/step-67";
+const ROUNDS = 5;
 const STAGES_PER_STEP = 5;
 
 function output(cwd: string, program: string, ...args: string[]): string {
@@ -51,7 +52,14 @@ if (!existsSync(STEP_67) || ["FreeFem++", "cmake"].some((program) => !isOnPath(p
 }
 
 const peer = dealII();
-const [one, two, large] = ["", "-2-threads", "-10x"].map((variant) => ours(`euler-2d-p5-stage${variant}`));
+// A shared machine has slow spells of several seconds. Against itself, each variant gets its best of a few rounds.
+const rounds = Array.from({ length: ROUNDS }, () =>
+  ["", "-2-threads", "-10x"].map((variant) => ours(`euler-2d-p5-stage${variant}`)),
+);
+const sorted = (variant: number): Record<string, number>[] =>
+  rounds.map((round) => round[variant]).sort((a, b) => a.seconds - b.seconds);
+const [[one], [two], [large]] = [0, 1, 2].map(sorted);
+const typical = sorted(0)[ROUNDS >> 1];
 const log = output(packageRoot, "FreeFem++", "-nw", "-ne", "-v", "0", "tools/interior-penalty.edp");
 const [freeFemSeconds, freeFemError] = ["seconds", "error"].map(
   (name) => numbersIn(log, new RegExp(`${name} = (\\S+)`, "g"))[0],
@@ -59,7 +67,7 @@ const [freeFemSeconds, freeFemError] = ["seconds", "error"].map(
 const poisson = ours("interior-penalty-p2");
 
 const goals: [what: string, ours: number, other: number, relation: "at least" | "at most", goal: number][] = [
-  ["stage: step-67's seconds over ours", peer.stage, one.seconds, "at least", 3],
+  ["stage: step-67's seconds over ours", peer.stage, typical.seconds, "at least", 3],
   ["density error: ours over step-67's", one.densityError, peer.error, "at most", 2],
   ["stage: one thread over two", one.seconds, two.seconds, "at least", 1.6],
   ["ns a node: 10 times the cells over 1", large.nanosecondsPerNode, one.nanosecondsPerNode, "at most", 1.3],

@@ -28,7 +28,8 @@ export const isentropicVortex: ExactSolution = {
       const dy = y - y0 - v0 * t;
       const spin = (beta / (2 * Math.PI)) * Math.exp(1 - dx * dx - dy * dy);
       const temperature = 1 - cooling * spin * spin;
-      const rho = temperature ** (1 / (gamma - 1));
+      // Far from the core, as on a boundary, this spares the costly power.
+      const rho = temperature === 1 ? 1 : temperature ** (1 / (gamma - 1));
       return { rho, u: u0 - spin * dy, v: v0 + spin * dx, p: rho * temperature };
     });
   },

@@ -9,7 +9,7 @@ import { type ConservationOperator, type ConservationProblem, newBoundaryPoint, 
 import {
   type Addresses,
   countFacePairs,
-  type GhostPoint,
+  type Ghosts,
   ghostBytes,
   kindOf,
   laneOf,
@@ -53,7 +53,7 @@ export class TunedOperator implements ConservationOperator {
   /** Those that touch no boundary, which come first in the kernels' order. */
   private readonly innerBatches: number;
   private readonly pairs: { readonly interior: number; readonly boundary: number };
-  private readonly ghosts: readonly GhostPoint[];
+  private readonly ghosts: Ghosts;
   private readonly positions?: Float64Array;
   private readonly point = newBoundaryPoint();
   private readonly state: Float64Array;
@@ -162,12 +162,15 @@ export class TunedOperator implements ConservationOperator {
   /** The states outside the boundary, and the fluxes through it. */
   private readonly closeBoundary = (): void => {
     const { memory, state, point, pairs } = this;
-    const stride = this.layout.traceEntry / 8;
-    for (const { boundary, x, normal, inside, outside } of this.ghosts) {
-      point.boundary = boundary;
+    const { boundaries, geometry, slots } = this.ghosts;
+    const stride = this.layout.traceEntry >> 3;
+    for (let k = 0; k < boundaries.length; k++) {
+      const inside = slots[2 * k];
+      const outside = slots[2 * k + 1];
+      point.boundary = boundaries[k];
       for (let d = 0; d < 3; d++) {
-        point.x[d] = x[d];
-        point.normal[d] = normal[d];
+        point.x[d] = geometry[6 * k + d];
+        point.normal[d] = geometry[6 * k + 3 + d];
       }
       for (let entry = 0; entry < state.length; entry++) state[entry] = memory[inside + entry * stride];
       this.problem.ghostState?.(state, point);

@@ -29,8 +29,11 @@ function problemOf(inputs: Inputs): ConservationProblem {
     points: degree + 1 + inputs.integer("extraPoints", { min: 0 }),
     law,
     numericalFlux: inputs.pick("flux", EULER_FLUXES),
-    ghostState(state, { x, time }) {
-      for (let v = 0; v < data.length; v++) state[v] = data[v](x[0], x[1], x[2], time);
+    ghostState(state, { x: position, time }) {
+      const x = position[0];
+      const y = position[1];
+      const z = position[2];
+      for (let v = 0; v < data.length; v++) state[v] = data[v](x, y, z, time);
     },
     forcing: inputs.optionalFunction("f_rho") && law.variables.map((name) => inputs.function(`f_${name}`)),
   };

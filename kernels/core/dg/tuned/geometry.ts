@@ -11,13 +11,13 @@ import { FACE_POINT, type Layout, type MeshKind, type Region } from "./layout.js
 
 export type Addresses = Readonly<Record<Region | "ghosts", number>>;
 
-/** A point of a boundary face: where the states inside and outside stand, as indices of doubles. */
-export interface GhostPoint {
-  readonly boundary: string;
-  readonly x: Float64Array;
-  readonly normal: Float64Array;
-  readonly inside: number;
-  readonly outside: number;
+/** The points of the boundary faces, as flat lists: every stage reads them all. */
+export interface Ghosts {
+  readonly boundaries: string[];
+  /** For each point: x, y, z and the normal. */
+  readonly geometry: number[];
+  /** For each point: where the states inside and outside stand, as indices of doubles. */
+  readonly slots: number[];
 }
 
 /** Jacobians that differ by less than this share are taken as equal. */
@@ -100,13 +100,13 @@ export const ghostBytes = (pairs: number, { traceEntry, entries }: Layout): numb
   Math.ceil((pairs * PAIR) / traceEntry) * entries * traceEntry;
 
 /** Each face point gets the addresses of its two traces, so the kernel need not know how cells are turned. */
-export function writeFaces(buffer: ArrayBufferLike, mesh: Mesh, layout: Layout, addresses: Addresses): GhostPoint[] {
+export function writeFaces(buffer: ArrayBufferLike, mesh: Mesh, layout: Layout, addresses: Addresses): Ghosts {
   const { dimension, points, traceEntry, entries, recordBytes } = layout;
   const [doubles, words] = [new Float64Array(buffer), new Uint32Array(buffer)];
   const rule = quadrature(cubeOf(dimension - 1), 2 * points - 1);
   const values = new FaceValues(bareSpace(mesh), () => rule);
   const { nodes } = gauss(points);
-  const ghosts: GhostPoint[] = [];
+  const ghosts: Ghosts = { boundaries: [], geometry: [], slots: [] };
 
   function traceOf({ cell, side }: FaceSide, point: readonly number[]): number {
     const axis = side >> 1;
@@ -119,10 +119,11 @@ export function writeFaces(buffer: ArrayBufferLike, mesh: Mesh, layout: Layout, 
   }
 
   function newGhost(boundary: string, q: number, inside: number): number {
-    const byte = 8 * ghosts.length;
+    const byte = 8 * ghosts.boundaries.length;
     const outside = addresses.ghosts + Math.floor(byte / traceEntry) * entries * traceEntry + (byte % traceEntry);
-    const [x, normal] = [values.left.x, values.normals].map((data) => data.slice(3 * q, 3 * q + 3));
-    ghosts.push({ boundary, x, normal, inside: inside / 8, outside: outside / 8 });
+    ghosts.boundaries.push(boundary);
+    for (const data of [values.left.x, values.normals]) ghosts.geometry.push(...data.subarray(3 * q, 3 * q + 3));
+    ghosts.slots.push(inside >> 3, outside >> 3);
     return outside;
   }
 
