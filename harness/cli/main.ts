@@ -14,7 +14,10 @@ const program = new Command("plumbline")
 // A command's file only declares it and loads its work when called, which keeps --help quick.
 const folder = new URL("commands/", import.meta.url);
 const files = readdirSync(folder).filter((file) => /^[\w-]+\.[jt]s$/.test(file));
-for (const declared of await Promise.all(files.sort().map((file) => import(new URL(file, folder).href)))) {
+const called = files.filter((file) => file.slice(0, -".js".length) === process.argv[2]);
+for (const declared of await Promise.all(
+  (called.length > 0 ? called : files.sort()).map((file) => import(new URL(file, folder).href)),
+)) {
   program.addCommand((declared.default as Command).exitOverride());
 }
 

@@ -3,6 +3,7 @@ import { lattice } from "../../kernels/core/cells/shape.js";
 import { InputError } from "../../kernels/core/errors.js";
 import { arrayOf, cellCount, domainBlocks, type Field, fieldDimension } from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
+import { maxNorm } from "../../kernels/core/linear/dense.js";
 
 export const STATISTICS = ["integral", "mean", "energy", "min", "max"] as const;
 export type Statistic = (typeof STATISTICS)[number];
@@ -75,6 +76,7 @@ export function fieldStatistic(field: Field, name: string, statistic: Statistic,
 /** Where the array first holds NaN or an infinity, in words; undefined if it is finite throughout. */
 export function firstNonFinite(field: Field, name: string): string | undefined {
   const { data, components, location } = arrayOf(field, name);
+  if (Number.isFinite(maxNorm(data))) return undefined;
   for (const block of domainBlocks(field)) {
     const rows = location === "cell" ? block.rows : block.nodes;
     for (let k = 0; k < rows.length; k++) {
