@@ -8,7 +8,7 @@ import type { ExactSolution } from "./solution.js";
 import { steadyWave } from "./steady-wave.js";
 import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
 import { isentropicVortex } from "./vortex.js";
-import { waveMaker } from "./wave-maker.js";
+import { harmonicWave, waveMaker } from "./wave-maker.js";
 
 export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "advection-sine": advectionSine,
@@ -31,5 +31,6 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "thacker-1d": thackerChannel,
   "thacker-radial": thackerRadial,
   "rienecker-fenton": steadyWave,
+  "harmonic-wave": harmonicWave,
   "wave-maker": waveMaker,
 };

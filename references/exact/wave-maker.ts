@@ -61,3 +61,27 @@ export const waveMaker: ExactSolution = {
     };
   },
 };
+
+export const harmonicWave: ExactSolution = {
+  description:
+    "Linear water waves over the level bed y = -depth with g = 1: the elevation zeta = amplitude sin(omega t - k x) " +
+    "and its potential phi, where omega² = k tanh(k depth).",
+  dimension: 2,
+  steady: false,
+  parameters: { amplitude: 0.05, wavelength: 1, depth: 1 },
+  domain: [
+    [0, 2],
+    [-1, 0],
+  ],
+  time: 1,
+  create({ amplitude, wavelength, depth }) {
+    requireAbove(0, { wavelength, depth });
+    const k = (2 * Math.PI) / wavelength;
+    const omega = Math.sqrt(k * Math.tanh(k * depth));
+    return {
+      zeta: (x, _y, _z, t = 0) => amplitude * Math.sin(omega * t - k * x),
+      phi: (x, y = 0, _z = 0, t = 0) =>
+        (amplitude / omega) * coshRatio(k, y + depth, depth) * Math.cos(omega * t - k * x),
+    };
+  },
+};

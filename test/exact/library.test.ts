@@ -46,6 +46,7 @@ const SMOOTH = [
   ["rienecker-fenton", {}, potentialFlow, [1.3, -0.4, 0, 0.7]],
   ["rienecker-fenton", { g: 9.81, depth: 2, length: 30, height: 0.6, modes: 32 }, potentialFlow, [4, -1, 0, 0.7]],
   ["rienecker-fenton", { depth: 500, height: 0.3 }, potentialFlow, [1.3, -0.4, 0, 0.7]],
+  ["harmonic-wave", { wavelength: 3, depth: 0.7 }, laplace, [0.7, -0.4, 0, 3]],
   ["wave-maker", { length: 4 }, laplace, [0.7, -0.4, 0, 3]],
 ];
 

@@ -23,3 +23,12 @@ describe("the wave-maker solution", () => {
       expect(zeta(k + 1, 0, 0, 20)).to.be.closeTo(value, 1e-5);
   });
 });
+
+describe("the harmonic wave", () => {
+  it("meets both surface conditions, and does not flow through the bed", () => {
+    const { zeta, phi } = solve("harmonic-wave", { wavelength: 3, depth: 0.7 });
+    expect(d(phi, 3)(1.3, 0, 0, 2)).to.be.closeTo(-zeta(1.3, 0, 0, 2), 1e-8);
+    expect(d(phi, 1)(1.3, 0, 0, 2)).to.be.closeTo(d(zeta, 3)(1.3, 0, 0, 2), 1e-8);
+    expect(d(phi, 1)(1.3, -0.7, 0, 2)).to.be.closeTo(0, 1e-10);
+  });
+});
