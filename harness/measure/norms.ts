@@ -32,7 +32,7 @@ export interface ErrorNorms {
   readonly volume: number;
 }
 
-/** Degrees beyond that of the squared polynomial: p + 4 Gauss points along an axis, or p + 2 to economise. */
+/** Degrees beyond that of the squared polynomial: the usual makes p + 4 Gauss points along an axis. */
 const SURPLUS = { usual: 6, economic: 2 };
 const MANY_CELLS = 100_000;
 

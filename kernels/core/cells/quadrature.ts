@@ -46,16 +46,27 @@ function collapsed(dimension: number, n: number): Rule {
   return { points: rule.points.map(shrink), weights: rule.weights };
 }
 
-/** Radon's rule for the triangle: degree 5 from 7 points, where the collapsed rule takes 9. */
-function radon(): Rule {
-  const points = [[1 / 3, 1 / 3]];
-  const weights = [9 / 80];
-  for (const root of [-Math.sqrt(15), Math.sqrt(15)]) {
-    const a = (6 + root) / 21;
-    points.push([a, a], [1 - 2 * a, a], [a, 1 - 2 * a]);
-    weights.push(...Array(3).fill((155 + root) / 2400));
+/** Points of the triangle with the barycentric coordinates (a, a, 1 - 2a), in all three orders. */
+function orbits(pairs: readonly (readonly [a: number, weight: number])[]): Rule {
+  return {
+    points: pairs.flatMap(([a]) => [
+      [a, a],
+      [1 - 2 * a, a],
+      [a, 1 - 2 * a],
+    ]),
+    weights: pairs.flatMap(([, weight]) => [weight, weight, weight]),
+  };
+}
+
+/** Symmetric rules of degree 4 and 5, with 6 and 7 points where the collapsed rule takes 9. The second is Radon's. */
+function symmetricTriangle(degree: 4 | 5): Rule {
+  const [root10, root15] = [Math.sqrt(10), Math.sqrt(15)];
+  if (degree === 4) {
+    const [spread, tilt] = [Math.sqrt(38 - 44 * Math.sqrt(0.4)), Math.sqrt(213125 - 53320 * root10)];
+    return orbits([-1, 1].map((sign) => [(8 - root10 + sign * spread) / 18, (620 + sign * tilt) / 7440]));
   }
-  return { points, weights };
+  const { points, weights } = orbits([-root15, root15].map((root) => [(6 + root) / 21, (155 + root) / 2400]));
+  return { points: [[1 / 3, 1 / 3], ...points], weights: [9 / 80, ...weights] };
 }
 
 const rules = new Map<string, Rule>();
@@ -63,10 +74,12 @@ const rules = new Map<string, Rule>();
 /** Exact for polynomials of the given degree in each simplex of the shape. On a cube, the Gauss product rule. */
 export function quadrature(shape: Shape, degree: number): Rule {
   const n = Math.floor(degree / 2) + 1;
-  const key = `${shape} ${n}`;
+  const key = `${shape} ${degree}`;
   const rule =
     rules.get(key) ??
-    FACTORS[shape].map((size) => (size === 2 && n === 3 ? radon() : collapsed(size, n))).reduce(product, POINT);
+    FACTORS[shape]
+      .map((size) => (size === 2 && (degree === 4 || degree === 5) ? symmetricTriangle(degree) : collapsed(size, n)))
+      .reduce(product, POINT);
   rules.set(key, rule);
   return rule;
 }
