@@ -1,9 +1,9 @@
 // Von Neumann analysis of a linear operator on a uniform periodic line, from the code that applies it.
 import { Breakdown } from "../errors.js";
-import { complexZeros } from "../linear/complex.js";
 import { eigenvalues, type Spectrum } from "../linear/complex-eigenvalues.js";
 import { dot } from "../linear/dense.js";
 import type { Tableau } from "../time/runge-kutta.js";
+import { symbol } from "./stencil.js";
 
 /** Unknowns are numbered cell after cell. */
 export interface BlockOperator {
@@ -29,18 +29,14 @@ export function blockOf({ cells, blockSize, apply }: BlockOperator, row: number,
 export function symbolSpectrum(operator: BlockOperator, angles: number): Spectrum {
   const { cells, blockSize } = operator;
   const middle = Math.floor(cells / 2);
-  const blocks = Array.from({ length: cells }, (_, column) => blockOf(operator, middle, column));
+  const terms = Array.from({ length: cells }, (_, column) => ({
+    offset: [column - middle],
+    block: blockOf(operator, middle, column),
+  }));
+  const stencil = { rowCount: blockSize, columnCount: blockSize, terms };
   const spectrum = { re: new Float64Array(angles * blockSize), im: new Float64Array(angles * blockSize) };
   for (let k = 0; k < angles; k++) {
-    const symbol = complexZeros(blockSize);
-    for (const [column, block] of blocks.entries()) {
-      const phase = (2 * Math.PI * k * (column - middle)) / angles;
-      for (let i = 0; i < block.length; i++) {
-        symbol.re[i] += Math.cos(phase) * block[i];
-        symbol.im[i] += Math.sin(phase) * block[i];
-      }
-    }
-    const { re, im } = eigenvalues(symbol);
+    const { re, im } = eigenvalues(symbol(stencil, [(2 * Math.PI * k) / angles]));
     spectrum.re.set(re, k * blockSize);
     spectrum.im.set(im, k * blockSize);
   }
