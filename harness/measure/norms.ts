@@ -1,7 +1,14 @@
 import { quadrature, type Rule } from "../../kernels/core/cells/quadrature.js";
 import { centreOf, lattice, total } from "../../kernels/core/cells/shape.js";
 import { InputError } from "../../kernels/core/errors.js";
-import { arrayOf, type CellBlock, domainBlocks, type Field, fieldDimension } from "../../kernels/core/field/field.js";
+import {
+  arrayOf,
+  type CellBlock,
+  domainBlocks,
+  type Field,
+  fieldDimension,
+  rowCountOf,
+} from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
 import { compareLinearCells } from "./linear-cells.js";
 import { NormSums, type Norms, NUDGE } from "./norm-sums.js";
@@ -165,10 +172,9 @@ function compareCells(sums: NormSums, comparison: Comparison): void {
   const array = arrayOf(field, name);
   const { components } = array;
   const blocks = domainBlocks(field);
-  const rowCount = blocks.reduce((size, { rows }) => rows.reduce((a, b) => Math.max(a, b + 1), size), 0);
   // For each cell: the integrals of 1, of x, y and z, of the values, and of the truth.
   const [POSITION, VALUES, TRUTH, stride] = [1, 4, 4 + components, 4 + 2 * components];
-  const integrals = new Float64Array(rowCount * stride);
+  const integrals = new Float64Array(rowCountOf(blocks) * stride);
   const exact = new Float64Array(components);
   for (const block of blocks) {
     const { points, weights } = samplePoints(block, { ...comparison, sample: "means" });

@@ -49,12 +49,17 @@ export function arrayOf(field: Field, name: string): FieldArray {
   throw new InputError(`there is no array "${name}"${names.length > 0 ? suggest(name, names) : ", nor any other"}`);
 }
 
+/** One more than the highest row of the cell arrays that the blocks use. */
+export function rowCountOf(blocks: readonly CellBlock[]): number {
+  let size = 0;
+  for (const { rows } of blocks) for (let k = 0; k < rows.length; k++) size = Math.max(size, rows[k] + 1);
+  return size;
+}
+
 /** The number of cells in the domain, counting a split polygon once. */
 export function cellCount(field: Field): number {
   const blocks = domainBlocks(field);
-  let size = 0;
-  for (const { rows } of blocks) for (let k = 0; k < rows.length; k++) size = Math.max(size, rows[k] + 1);
-  const seen = new Uint8Array(size);
+  const seen = new Uint8Array(rowCountOf(blocks));
   let count = 0;
   for (const { rows } of blocks) {
     for (let k = 0; k < rows.length; k++) {
