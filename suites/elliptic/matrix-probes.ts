@@ -27,7 +27,7 @@ export const structure: Probe = ({ solution }) => {
   const whitening = inverse(new CholeskyDecomposition(symmetricPart(matrixOf(solution, "mass"))).lowerTriangularMatrix);
   const relative = symmetricPart(whitening.mmul(stiffness).mmul(whitening.transpose()));
   return {
-    asymmetry: asymmetryOf(stiffness),
+    asymmetry: asymmetryOf(solution, "stiffness"),
     reach: spans.reduce((a, b) => Math.max(a, b)),
     lowestEigenvalue: Math.min(...new EigenvalueDecomposition(relative, { assumeSymmetric: true }).realEigenvalues),
   };

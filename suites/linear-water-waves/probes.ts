@@ -1,3 +1,4 @@
+import { asymmetryOf, entriesOf } from "../../harness/measure/matrix.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
@@ -35,17 +36,14 @@ export const travellingWave: Probe = ({ solution, parameters, truth }) => {
 };
 
 /** `leastPivot` is that of Cholesky's method, up to the first that is not positive. Both results are over max |A|. */
-export const definiteness: Probe = ({ solution: { series = {} } }) => {
-  const [rows, columns, values] = ["Rows", "Columns", "Values"].map((part) =>
-    Float64Array.from(series[`laplace${part}`]),
-  );
+export const definiteness: Probe = ({ solution }) => {
+  const [rows, columns, values] = entriesOf(solution, "laplace");
   const size = maxNorm(rows) + 1;
   // Too large to hold densely: row i keeps the columns within `reach` of i.
   const reach = maxNorm(rows.map((row, k) => row - columns[k]));
   const origin = (row: number): number => 2 * reach * row + reach;
   const band = new Float64Array(size * (2 * reach + 1));
   for (const [k, value] of values.entries()) band[origin(rows[k]) + columns[k]] = value;
-  const asymmetry = maxNorm(values.map((value, k) => value - band[origin(columns[k]) + rows[k]]));
   let leastPivot = Infinity;
   for (let i = 0; i < size && leastPivot > 0; i++) {
     const [first, own] = [Math.max(0, i - reach), origin(i)];
@@ -57,5 +55,5 @@ export const definiteness: Probe = ({ solution: { series = {} } }) => {
       band[own + j] = j === i ? Math.sqrt(rest) : rest / band[other + j];
     }
   }
-  return { asymmetry: asymmetry / maxNorm(values), leastPivot: leastPivot / maxNorm(values) };
+  return { asymmetry: asymmetryOf(solution, "laplace"), leastPivot: leastPivot / maxNorm(values) };
 };

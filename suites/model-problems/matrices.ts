@@ -1,15 +1,9 @@
 // Probes of the matrices that the solvers return as series.
+import { asymmetryOf } from "../../harness/measure/matrix.js";
 import type { Probe } from "../../harness/run/readings.js";
-import { dot, maxNorm } from "../../kernels/core/linear/dense.js";
+import { dot } from "../../kernels/core/linear/dense.js";
 
-/** max |A - Aᵀ| over max |A|. */
-export const symmetry: Probe = ({ solution: { series = {} } }) => {
-  const { matrixRows: rows, matrixColumns: columns } = series;
-  const values = Float64Array.from(series.matrixValues);
-  const entries = new Map(Array.from(values, (value, k) => [`${rows[k]} ${columns[k]}`, value]));
-  const differences = values.map((value, k) => value - (entries.get(`${columns[k]} ${rows[k]}`) ?? 0));
-  return { asymmetry: maxNorm(differences) / maxNorm(values) };
-};
+export const symmetry: Probe = ({ solution }) => ({ asymmetry: asymmetryOf(solution, "matrix") });
 
 /** φᵀ A φ, which tends to the integral of |∇φ|². */
 export const quadraticForm: Probe = ({ solution: { series = {} } }) => ({
