@@ -3,6 +3,7 @@ import { InputError } from "../../kernels/core/errors.js";
 import type { Benchmark, Workload } from "../../kernels/core/solver.js";
 import { failureOf } from "../run/failure.js";
 import { importFunction } from "../run/modules.js";
+import { posed } from "../run/posed.js";
 import type { Reading } from "../run/readings.js";
 import { type Outcome, takeReadings } from "../run/worker.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
@@ -26,7 +27,7 @@ const WARM_UP = 0.2;
 
 async function prepare(setup: Setup): Promise<Workload> {
   const { folder, solver } = setup.run;
-  const workload = await (await importFunction<Benchmark>(folder, solver.module as string))(setup.problem());
+  const workload = await (await importFunction<Benchmark>(folder, solver.module as string))(await posed(setup));
   if (typeof workload?.run !== "function" || typeof workload.result !== "function") {
     throw new InputError(`${solver.module} must return { run, result }, two functions`);
   }

@@ -2,6 +2,7 @@
 import { InputError } from "./errors.js";
 import type { Field } from "./field/field.js";
 import type { PointFunction } from "./formula/compile.js";
+import type { Mesh } from "./mesh/mesh.js";
 import { suggest } from "./suggest.js";
 
 export type Parameter = number | string | boolean;
@@ -11,6 +12,8 @@ export interface Problem {
   readonly parameters: Parameters;
   /** Initial, boundary and source data of (x, y, z, t). A vector v comes as v_x, v_y, … */
   readonly functions: Readonly<Record<string, PointFunction>>;
+  /** For each parameter that names a Gmsh file (`.msh`), its mesh. */
+  readonly meshes?: Readonly<Record<string, Mesh>>;
 }
 
 export interface Solution {
@@ -97,6 +100,14 @@ export class Inputs {
   /** The entry of the table that the parameter names. */
   pick<T>(name: string, table: Readonly<Record<string, T>>): T {
     return table[this.choice(name, Object.keys(table))];
+  }
+
+  /** The user's mesh, unless the parameter is absent or empty. */
+  optionalMesh(name: string): Mesh | undefined {
+    if (!this.has(name) || this.text(name) === "") return undefined;
+    const mesh = this.problem.meshes?.[name];
+    if (!mesh) throw new InputError(`the parameter "${name}" must name a Gmsh file (.msh), not "${this.text(name)}"`);
+    return mesh;
   }
 
   optionalFunction(name: string): PointFunction | undefined {

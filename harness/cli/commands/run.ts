@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Parameter } from "../../../kernels/core/solver.js";
 import { alignColumns, figure, plural } from "../../../reports/format.js";
 import type { SingleRun } from "../../verify/single-run.js";
@@ -10,6 +11,8 @@ interface Options extends CommonOptions {
 
 function parameterOf(text: string): Parameter {
   if (text === "true" || text === "false") return text === "true";
+  // A path on the command line is relative to the shell's folder, not the suite's.
+  if (/\.msh$/i.test(text)) return resolve(text);
   return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 

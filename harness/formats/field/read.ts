@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, within } from "../../../kernels/core/errors.js";
 import { type Field, TIME_TOLERANCE } from "../../../kernels/core/field/field.js";
+import type { Mesh } from "../../../kernels/core/mesh/mesh.js";
 import { decodeText, readBytes } from "../text.js";
 import { limited } from "./limits.js";
 import { onlyStep, type Step, withinAsync } from "./steps.js";
@@ -89,4 +90,11 @@ export async function readField(file: string, time?: number): Promise<Field> {
   // A PVD without times leaves them to its parts.
   if (time !== undefined) stepAt(file, onlyStep(field), time);
   return field;
+}
+
+/** A Gmsh mesh for a solver. */
+export async function readMesh(file: string): Promise<Mesh> {
+  const { gmshMesh } = await import("./gmsh/read.js");
+  const bytes = contentOf(file);
+  return within(file, () => gmshMesh(bytes));
 }

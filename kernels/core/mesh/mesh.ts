@@ -70,7 +70,7 @@ export function describeCell(mesh: Mesh, cell: number): string {
 /** Finds the faces of conforming cells. Cells must be positively oriented. */
 export function connect(
   { dimension, points, cells }: Omit<Mesh, "faces">,
-  nameBoundary: (centre: Point) => string = () => "boundary",
+  nameBoundary: (centre: Point, corners: readonly number[]) => string = () => "boundary",
 ): Mesh {
   const sides = new Map<Shape, Side[]>();
   const found: { shape: Shape; left: FaceSide; right?: FaceSide; nodes: number[]; previous: number }[] = [];
@@ -95,7 +95,7 @@ export function connect(
   }
   const faces = found.map(
     ({ shape, left, right, nodes }): Face =>
-      right ? { shape, left, right } : { shape, left, boundary: nameBoundary(meanPoint({ points }, nodes)) },
+      right ? { shape, left, right } : { shape, left, boundary: nameBoundary(meanPoint({ points }, nodes), nodes) },
   );
   return { dimension, points, cells, faces };
 }

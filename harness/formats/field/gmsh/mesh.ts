@@ -44,6 +44,8 @@ export class GmshMesh {
   readonly points = new List(Float64Array);
   readonly connectivity = new List(Int32Array);
   readonly types: ElementType[] = [];
+  /** For each element: in version 2 its first physical group, in version 4 its entity. */
+  readonly owners = new List(Int32Array);
   readonly nodeTags = new Tags("node");
   readonly elementTags = new Tags("element");
 
@@ -83,7 +85,9 @@ export class GmshMesh {
       for (let left = run ? wholeNumber(run[1], "a count of elements") : 1; left > 0; left--, read++) {
         const tag = this.int();
         const type = elementType(run ? run[0] : this.int());
-        for (let labels = run ? run[2] : this.int(); labels > 0; labels--) this.int();
+        const labels = run ? run[2] : this.int();
+        this.owners.push(labels > 0 ? this.int() : 0);
+        for (let k = 1; k < labels; k++) this.int();
         this.readElement(type, "Int32");
         this.dropRepeat();
         this.elementTags.add(tag, this.types.length - 1);
@@ -93,21 +97,26 @@ export class GmshMesh {
   }
 
   readElements4(): void {
-    this.readBlocks("cells", (_, type, count) => {
+    this.readBlocks("cells", (_, type, count, entity) => {
       for (let k = 0; k < count; k++) {
+        this.owners.push(entity);
         this.elementTags.add(this.size(), this.types.length);
         this.readElement(elementType(type), this.sizeType);
       }
     });
   }
 
-  private readBlocks(what: "points" | "cells", read: (dimension: number, flag: number, count: number) => void): void {
+  private readBlocks(
+    what: "points" | "cells",
+    read: (dimension: number, flag: number, count: number, entity: number) => void,
+  ): void {
     const [blocks, total] = [this.size(), limited(what, this.size()), this.size(), this.size()];
     let found = 0;
     for (let block = 0; block < blocks; block++) {
-      const [dimension, , flag, count] = [wholeNumber(this.int(), "a dimension"), this.int(), this.int(), this.size()];
+      const dimension = wholeNumber(this.int(), "a dimension");
+      const [entity, flag, count] = [this.int(), this.int(), this.size()];
       found = limited(what, found + count);
-      read(dimension, flag, count);
+      read(dimension, flag, count, entity);
     }
     expectCount(what === "points" ? "nodes" : "elements", found, total);
   }
@@ -133,6 +142,7 @@ export class GmshMesh {
     for (let k = connectivity.length - size; k < connectivity.length; k++)
       if (connectivity.get(k) !== connectivity.get(k - size)) return;
     types.pop();
+    this.owners.length--;
     connectivity.length -= size;
   }
 
@@ -142,11 +152,11 @@ export class GmshMesh {
     return count;
   }
 
-  private int(): number {
+  int(): number {
     return this.cursor.value("Int32");
   }
 
-  private size(): number {
+  size(): number {
     return wholeNumber(this.cursor.value(this.sizeType), "a count or a tag");
   }
 }

@@ -1,9 +1,12 @@
 import { InputError } from "../../../../kernels/core/errors.js";
 import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
+import { meshOfField } from "../../../../kernels/core/mesh/from-field.js";
+import type { Mesh } from "../../../../kernels/core/mesh/mesh.js";
 import { FieldBuilder } from "../cells/builder.js";
 import { Cursor, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
 import { groupBy, type Step } from "../steps.js";
+import { PhysicalGroups } from "./groups.js";
 import { GmshMesh } from "./mesh.js";
 import { readScheme, readView, type Scheme, VIEW_SECTIONS, type View } from "./views.js";
 
@@ -25,7 +28,8 @@ function readFormat(cursor: Cursor): { major: number; mesh: GmshMesh } {
   return { major: Math.floor(version), mesh: new GmshMesh(cursor, width === 4 ? "Int32" : "UInt64") };
 }
 
-function readSections(cursor: Cursor): { mesh: GmshMesh; views: View[] } {
+/** Without `groups`, the sections on physical groups are skipped. */
+function readSections(cursor: Cursor, groups?: PhysicalGroups): { mesh: GmshMesh; views: View[] } {
   const { major, mesh } = readFormat(cursor);
   const views: View[] = [];
   const schemes = new Map<string, Scheme>();
@@ -39,6 +43,8 @@ function readSections(cursor: Cursor): { mesh: GmshMesh; views: View[] } {
     else if (section === "Nodes" || section === "ParametricNodes") mesh.readNodes2(section !== "Nodes");
     else if (section === "Elements" && major === 4) mesh.readElements4();
     else if (section === "Elements") mesh.readElements2();
+    else if (groups && section === "PhysicalNames") groups.readNames(cursor);
+    else if (groups && section === "Entities") groups.readEntities(cursor, mesh);
     else if (section === "InterpolationScheme") schemes.set(...readScheme(cursor));
     else if (VIEW_SECTIONS.includes(section)) views.push(readView(cursor, section, mesh, schemes));
     else {
@@ -112,4 +118,11 @@ export function gmshSteps(bytes: Buffer): Step[] {
     time: group[0]?.time,
     load: async () => fieldOfViews(mesh, group),
   }));
+}
+
+/** A mesh to solve on. Its boundaries are named after their physical groups. */
+export function gmshMesh(bytes: Buffer): Mesh {
+  const [cursor, groups] = [new Cursor(bytes), new PhysicalGroups()];
+  const { mesh } = cursor.located(() => readSections(cursor, groups));
+  return meshOfField(fieldOfViews(mesh, []), (dimension, row) => groups.nameOf(dimension, mesh.owners.get(row) ?? 0));
 }
