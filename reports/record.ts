@@ -73,6 +73,8 @@ export interface Judgement {
   readonly evidence?: readonly Evidence[];
   /** The figure that was judged, where there is one. */
   readonly value?: number;
+  /** The error is numerical: the result is not finite, or the solver stopped at a state it cannot go on from. */
+  readonly blewUp?: boolean;
 }
 
 /** One set of parameters of a check. */

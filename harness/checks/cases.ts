@@ -34,7 +34,7 @@ export function casesOf(check: Check): Case[] {
           typeof variant.table === "string" && variant.table,
           describeParameters({ ...variant.with, ...swept }),
         ];
-        return { check, spec, place, scenario, label: parts.filter(Boolean).join(", "), number: k + 1 };
+        return { check, problem, spec, place, scenario, label: parts.filter(Boolean).join(", "), number: k + 1 };
       }),
     );
   });

@@ -54,7 +54,7 @@ export function planImage(written: Case): Plan {
       };
       const flaw = firstNonFinite(field, name);
       return flaw
-        ? { verdict: "error", message: `${flaw}; it is drawn in magenta`, evidence: [evidence] }
+        ? { verdict: "error", blewUp: true, message: `${flaw}; it is drawn in magenta`, evidence: [evidence] }
         : { verdict, message, evidence: [evidence] };
     },
   };

@@ -77,6 +77,8 @@ export async function judgeCase(
     ruling = failure === "interrupted" ? { verdict: "skipped", message: "interrupted" } : { verdict: "error", message };
   }
   const { label, spec } = written;
-  const control = spec.must ? { ...asControl(written, ruling, failure === "stopped"), control: true } : {};
-  return { label, parameters: sharedParameters(plan), ...ruling, ...control };
+  const stopped = failure === "stopped" || failure === "exited";
+  const judged = spec.must ? { ...asControl(written, ruling, stopped), control: true } : ruling;
+  const blewUp = judged.verdict === "error" && (failure === "stopped" || failure === "diverged");
+  return { label, parameters: sharedParameters(plan), ...judged, ...(blewUp && { blewUp }) };
 }

@@ -47,7 +47,7 @@ function finiteSeries(name: string, data: Data): readonly number[] {
   const broken = series.findIndex((value) => !Number.isFinite(value));
   if (broken < 0) return series;
   const what = Number.isNaN(series[broken]) ? "not a number" : "infinite";
-  throw new RunFailure(`${name} is ${what}${series.length > 1 ? ` at entry ${broken + 1}` : ""}`);
+  throw new RunFailure(`${name} is ${what}${series.length > 1 ? ` at entry ${broken + 1}` : ""}`, "diverged");
 }
 
 export function scalarOf(measure: Measure, read: Read): number {

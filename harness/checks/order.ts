@@ -74,7 +74,7 @@ function fieldsAgainstFiner({ spec, place }: Case, rungs: readonly Rung[]): Erro
     (read: Read): LevelError => {
       const [own, finer] = [k, k + 1].map((level) => read(requests[level]).field as Field);
       const flaw = firstNonFinite(own, name) ?? firstNonFinite(finer, name);
-      if (flaw) throw new RunFailure(flaw);
+      if (flaw) throw new RunFailure(flaw, "diverged");
       // Means and nodes are those of the coarser mesh, which the finer one resolves; quadrature is the other way round.
       const [sampled, other] = sample && sample !== "quadrature" ? [own, finer] : [finer, own];
       const { error, exact } = errorNorms(sampled, name, truthOfField(other, name), {

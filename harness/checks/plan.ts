@@ -18,6 +18,7 @@ export interface Written<Spec> {
 /** A check with one choice among its `cases`, problems and `each`. */
 export interface Case extends Written<CaseSpec> {
   readonly check: Check;
+  readonly problem?: string;
   readonly label: string;
 }
 

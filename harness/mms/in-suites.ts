@@ -25,7 +25,7 @@ export function withPde<Problem extends ProblemSpec>(problem: Problem): Problem 
   };
 }
 
-function modelOfSetup({ run, scope }: Setup): Model {
+export function modelOfSetup({ run, scope }: Setup): Model {
   const { manufactured, functions, dimension, coordinates } = run;
   const parameters = numericParameters(run.parameters);
   const stated = complete({ ...manufactured, dimension, coordinates }, Object.keys(parameters));

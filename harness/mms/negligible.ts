@@ -6,14 +6,13 @@ import { entriesOf } from "../../kernels/core/formula/tensor.js";
 import { seededRandom } from "../../kernels/core/random.js";
 import { figure } from "../../reports/format.js";
 import type { Model } from "./model.js";
-import { type Term, WeightedPde } from "./terms.js";
+import { describeTerm, type Term, WeightedPde } from "./terms.js";
 
 const SAMPLES = 16;
 /** Shares of the largest term of the same equation. */
 const [NEGLIGIBLE, ROUND_OFF] = [1e-3, 1e-11];
 /** The change of a weight. It is small because a term may stand in a denominator. */
 const NUDGE = 2 ** -10;
-const QUOTED_LENGTH = 80;
 
 /** For each source, the largest effect of each term on it, at seeded points of the unit cube in space and time. */
 function effectsOf(model: Model, sources: readonly string[], { terms, definitions }: WeightedPde): number[][] {
@@ -46,11 +45,9 @@ function effectsOf(model: Model, sources: readonly string[], { terms, definition
   });
 }
 
-function warning({ owner, text, axis }: Term, share: number): string {
-  const quoted = text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text;
-  const what = axis ? `the ${axis} direction of ${quoted}` : `the term ${quoted}`;
+function warning(term: Term, share: number): string {
   const size = share < ROUND_OFF ? "adds zero" : `is negligible (${figure(share, 2)} of the largest term)`;
-  return `in ${owner}, ${what} ${size} for this solution, so a bug there would go unseen`;
+  return `${describeTerm(term)} ${size} for this solution, so a bug there would go unseen`;
 }
 
 function weighTerms(model: Model): string[] {

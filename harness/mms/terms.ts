@@ -18,6 +18,13 @@ export interface Term {
   readonly within: readonly Term[];
 }
 
+const QUOTED_LENGTH = 80;
+
+export function describeTerm({ owner, text, axis }: Term): string {
+  const quoted = text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text;
+  return `in ${owner}, ${axis ? `the ${axis} direction of ${quoted}` : `the term ${quoted}`}`;
+}
+
 type Place = Pick<Term, "owner" | "within">;
 
 const RANKS = ["||", "&&", "== < <= > >=", "+ -", "* /", "unary", "^"].map((rank) => rank.split(" "));

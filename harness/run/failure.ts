@@ -2,8 +2,11 @@ import { isBreakdown, isInputError, messageOf } from "../../kernels/core/errors.
 
 /** Why a run gave no reading, as plain data. */
 export interface Failure {
-  /** `stopped`: the solver gave up, with a reason. `refused`: it would not take its input. */
-  readonly failure: "stopped" | "refused" | "error" | "interrupted";
+  /**
+   * `stopped`: a module gave up, with a reason. `exited`: a command did, or crashed. `diverged`: the result is not finite.
+   * `refused`: the solver would not take its input.
+   */
+  readonly failure: "stopped" | "exited" | "diverged" | "refused" | "error" | "interrupted";
   readonly message: string;
 }
 

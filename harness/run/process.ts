@@ -87,7 +87,7 @@ export function runProcess({ argv, cwd, env }: Invocation, timeout: number, sign
       const log = lines ? `; its output ends:\n${lines}` : "";
       if (verdict) reject(verdict(log));
       else if (killer) reject(new RunFailure(`${program} was killed by ${killer}${log}`));
-      else if (status !== 0) reject(new RunFailure(`${program} ended with status ${status}${log}`, "stopped"));
+      else if (status !== 0) reject(new RunFailure(`${program} ended with status ${status}${log}`, "exited"));
       else finish({ stdout, truncated, log });
     });
   });

@@ -9,6 +9,7 @@ import { type ErrorNorms, errorNorms, type Sampling } from "../measure/norms.js"
 import { fieldStatistic, firstNonFinite, meshSize, type Statistic } from "../measure/statistics.js";
 import type { Truth } from "../measure/truth.js";
 import type { Setup } from "../suite/setup.js";
+import { RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
 
 export type Data = number | readonly number[];
@@ -124,7 +125,7 @@ export class Gauge {
     const fields = history ? this.snapshots(name) : [this.result(name)];
     for (const field of fields) {
       const flaw = firstNonFinite(field, name);
-      if (flaw) throw new InputError(flaw);
+      if (flaw) throw new RunFailure(flaw, "diverged");
     }
     if (!history) return { data: measure(fields[0]) };
     return {

@@ -3,8 +3,9 @@ import { isMainThread } from "node:worker_threads";
 import type { Solution, Solver } from "../../kernels/core/solver.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import type { Produce } from "./commands.js";
-import { type Failure, failureOf } from "./failure.js";
+import { type Failure, failureOf, RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
+import { posed } from "./posed.js";
 import { Gauge, type Reading, type Taken } from "./readings.js";
 
 export interface Job {
@@ -21,7 +22,7 @@ if (!isMainThread) process.stdout.write = process.stderr.write.bind(process.stde
 async function solve(setup: Setup, produce: Produce | undefined): Promise<Solution> {
   const { folder, solver } = setup.run;
   if (produce) return (await import("./produce.js")).solutionOf(produce, solver);
-  return (await importFunction<Solver>(folder, solver.module as string))(setup.problem());
+  return (await importFunction<Solver>(folder, solver.module as string))(await posed(setup));
 }
 
 /** One outcome for each reading. */
@@ -29,8 +30,9 @@ export async function takeReadings(setup: Setup, solution: Solution, readings: r
   const gauge = new Gauge(setup, solution);
   const outcomes: Outcome[] = [];
   // A probe that breaks down is not the solver stopping.
-  for (const reading of readings)
-    outcomes.push(await gauge.take(reading).catch((error) => ({ ...failureOf(error), failure: "error" })));
+  const ofGauge = (error: unknown): Failure =>
+    error instanceof RunFailure ? failureOf(error) : { ...failureOf(error), failure: "error" };
+  for (const reading of readings) outcomes.push(await gauge.take(reading).catch(ofGauge));
   return outcomes;
 }
 

@@ -4,7 +4,16 @@ import { InputError } from "../../kernels/core/errors.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import { readText } from "../formats/text.js";
 import { packageRoot } from "../package.js";
-import { benchmarksOf, type Check, checksOf, readSuite, type Suite, type SuiteBenchmark } from "./suite.js";
+import {
+  benchmarksOf,
+  type Check,
+  checksOf,
+  type Defect,
+  defectsOf,
+  readSuite,
+  type Suite,
+  type SuiteBenchmark,
+} from "./suite.js";
 
 const DATA_FILE = /\.(ya?ml|json)$/i;
 const SUITE_KEYS = ["name", "solver", "checks", "manufactured", "problems", "benchmarks"];
@@ -49,6 +58,7 @@ export interface Selection {
   /** What the arguments ask for, in every tier. */
   readonly checks: readonly Check[];
   readonly benchmarks: readonly SuiteBenchmark[];
+  readonly defects: readonly Defect[];
   /** Ids that were given in full. */
   readonly named: ReadonlySet<string>;
   /** Whether the suites were given as files. */
@@ -58,27 +68,28 @@ export interface Selection {
 
 const checkMatches = (check: Check, prefix: string): boolean =>
   check.id.startsWith(prefix) || check.spec.claim === prefix;
-const benchmarkMatches = ({ id, spec }: SuiteBenchmark, prefix: string): boolean =>
+const entryMatches = ({ id, spec }: SuiteBenchmark | Defect, prefix: string): boolean =>
   id.startsWith(prefix) || spec.id === prefix;
 
 function selectFrom(
   suites: readonly Suite[],
   prefixes: readonly string[],
 ): Omit<Selection, "fromFiles" | "builtIn"> & { unmatched?: InputError } {
-  const [allChecks, allBenchmarks] = [checksOf(suites), benchmarksOf(suites)];
-  const ids = [...allChecks, ...allBenchmarks].map(({ id }) => id);
+  const [allChecks, allBenchmarks, allDefects] = [checksOf(suites), benchmarksOf(suites), defectsOf(suites)];
+  const others = [...allBenchmarks, ...allDefects];
+  const ids = [...allChecks, ...others].map(({ id }) => id);
   const wanted = <T extends { id: string }>(
     entries: readonly T[],
     matches: (entry: T, prefix: string) => boolean,
   ): T[] => entries.filter((entry) => prefixes.length === 0 || prefixes.some((prefix) => matches(entry, prefix)));
   const missing = prefixes.find(
-    (prefix) =>
-      !allChecks.some((c) => checkMatches(c, prefix)) && !allBenchmarks.some((b) => benchmarkMatches(b, prefix)),
+    (prefix) => !allChecks.some((c) => checkMatches(c, prefix)) && !others.some((entry) => entryMatches(entry, prefix)),
   );
   return {
     allChecks,
     checks: wanted(allChecks, checkMatches),
-    benchmarks: wanted(allBenchmarks, benchmarkMatches),
+    benchmarks: wanted(allBenchmarks, entryMatches),
+    defects: wanted(allDefects, entryMatches),
     named: new Set(prefixes),
     unmatched:
       missing === undefined

@@ -88,6 +88,21 @@ const BENCHMARK = object(
   ["id", "kernel", "output"],
 );
 
+const DEFECT = object(
+  {
+    id: id("Unique within the suite."),
+    title: text("The mistake, in words."),
+    file: text("The source file to edit, in a copy."),
+    text: text("What to replace. It must stand in the file exactly once."),
+    replacement: { description: "What takes its place; may be empty.", type: "string" },
+    checks: described(
+      "Prefixes of the ids of the checks to run, in any tier; by default, all of the tier.",
+      list({ type: "string", minLength: 1 }),
+    ),
+  },
+  ["id", "file", "text", "replacement"],
+);
+
 /** Published as suite.schema.json, which `npm run generate` writes. */
 export const SUITE_SCHEMA: Schema = {
   $schema: "http://json-schema.org/draft-07/schema#",
@@ -106,6 +121,7 @@ export const SUITE_SCHEMA: Schema = {
       ),
       checks: list(CHECK, 0),
       benchmarks: list(BENCHMARK, 0),
+      defects: described("Mistakes that `challenge` plants, to see that a check fails.", list(DEFECT, 0)),
     },
     ["name"],
   ),

@@ -167,6 +167,15 @@ export interface BenchmarkSpec {
   readonly output: Readonly<Record<string, Omit<MeasureSpec, "with" | "from"> & RangeSpec>>;
 }
 
+export interface DefectSpec {
+  readonly id: string;
+  readonly title?: string;
+  readonly file: string;
+  readonly text: string;
+  readonly replacement: string;
+  readonly checks?: readonly string[];
+}
+
 export interface SuiteSpec extends ProblemSpec {
   readonly version?: number;
   readonly name: string;
@@ -175,4 +184,5 @@ export interface SuiteSpec extends ProblemSpec {
   readonly problems?: Readonly<Record<string, ProblemSpec>>;
   readonly checks?: readonly CheckSpec[];
   readonly benchmarks?: readonly BenchmarkSpec[];
+  readonly defects?: readonly DefectSpec[];
 }

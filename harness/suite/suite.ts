@@ -3,7 +3,14 @@ import { suggest } from "../../kernels/core/suggest.js";
 import { type Claim, readClaims } from "./claims.js";
 import type { Place } from "./place.js";
 import { SUITE_SCHEMA } from "./schema.js";
-import { type BenchmarkSpec, type CheckSpec, SUITE_FORMAT, type SuiteSpec, type Tier } from "./spec.js";
+import {
+  type BenchmarkSpec,
+  type CheckSpec,
+  type DefectSpec,
+  SUITE_FORMAT,
+  type SuiteSpec,
+  type Tier,
+} from "./spec.js";
 import { readValidated } from "./validate.js";
 
 /** One suite file. */
@@ -30,6 +37,7 @@ export interface Check extends Entry<CheckSpec> {
   readonly claim?: Claim;
 }
 export type SuiteBenchmark = Entry<BenchmarkSpec>;
+export type Defect = Entry<DefectSpec>;
 
 export function readSuite(path: string): Suite {
   const file = resolve(path);
@@ -39,7 +47,7 @@ export function readSuite(path: string): Suite {
   return { name: spec.name, file, folder, spec, place, claims };
 }
 
-function entriesOf<Key extends "checks" | "benchmarks">(
+function entriesOf<Key extends "checks" | "benchmarks" | "defects">(
   suites: readonly Suite[],
   key: Key,
 ): Entry<NonNullable<SuiteSpec[Key]>[number]>[] {
@@ -62,6 +70,8 @@ function entriesOf<Key extends "checks" | "benchmarks">(
 }
 
 export const benchmarksOf = (suites: readonly Suite[]): SuiteBenchmark[] => entriesOf(suites, "benchmarks");
+
+export const defectsOf = (suites: readonly Suite[]): Defect[] => entriesOf(suites, "defects");
 
 export function checksOf(suites: readonly Suite[]): Check[] {
   return entriesOf(suites, "checks").map((entry) => {

@@ -65,7 +65,7 @@ const JUDGEMENT = { verdict: { enum: VERDICTS }, message: TEXT };
 
 const CASE = record(
   { ...JUDGEMENT, label: TEXT, parameters: mapping({ type: ["number", "string", "boolean", "null"] }) },
-  { evidence: listOf(EVIDENCE), value: MEASURED, control: FLAG },
+  { evidence: listOf(EVIDENCE), value: MEASURED, control: FLAG, blewUp: FLAG },
 );
 
 const CHECK = record(

@@ -29,15 +29,20 @@ interface Task {
   result?: CaseResult;
 }
 
+const planChecks = (checks: readonly Check[]): Map<Check, Task[]> =>
+  new Map(checks.map((check) => [check, casesOf(check).map((written) => ({ written, plan: planCase(written) }))]));
+
 /** Plans every check of the suites concerned, whatever its tier, so that no mistake waits for a later run. */
 export function planSelection({ checks, allChecks }: Selection): Map<Check, Task[]> {
   const suites = new Set(checks.map(({ suite }) => suite));
   const concerned = allChecks.filter(({ suite }) => suites.has(suite));
   checkClaims(allChecks);
-  return new Map(
-    concerned.map((check) => [check, casesOf(check).map((written) => ({ written, plan: planCase(written) }))]),
-  );
+  return planChecks(concerned);
 }
+
+/** A check that is named in full runs whatever its tier. */
+export const isDue = (check: Check, { named }: Selection, tier: Tier): boolean =>
+  TIERS.indexOf(check.tier) <= TIERS.indexOf(tier) || named.has(check.id);
 
 function reasonToSkip({ spec, suite }: Check): string | undefined {
   const absent = spec.requires?.find((program) => !isOnPath(program, suite.folder));
@@ -69,14 +74,13 @@ function summarise(cases: readonly CaseResult[]): Pick<CheckResult, "verdict" | 
   };
 }
 
-export async function runChecks(selection: Selection, options: VerifyOptions): Promise<Results> {
-  const started = new Date();
-  const { tier = "quick", jobs = availableParallelism(), out, extend } = options;
-  const planned = planSelection(selection);
-  // A check that is named in full runs whatever its tier.
-  const checks = selection.checks.filter(
-    (check) => TIERS.indexOf(check.tier) <= TIERS.indexOf(tier) || selection.named.has(check.id),
-  );
+/** Runs the checks, whatever their tier. `planned` spares planning them again. */
+export async function runPlanned(
+  checks: readonly Check[],
+  options: VerifyOptions,
+  planned: ReadonlyMap<Check, Task[]> = planChecks(checks),
+): Promise<{ results: CheckResult[]; runs: number }> {
+  const { jobs = availableParallelism(), out, extend } = options;
   const skips = new Map(checks.map((check) => [check, reasonToSkip(check)]));
   const tasksOf = (check: Check): Task[] => (skips.get(check) === undefined ? (planned.get(check) ?? []) : []);
 
@@ -108,18 +112,26 @@ export async function runChecks(selection: Selection, options: VerifyOptions): P
       ...(skip === undefined ? summarise(cases) : { verdict: "skipped", message: skip }),
       seconds: pool.secondsOf(tasks.flatMap(({ plan }) => plan.requests)),
       selfReported: tasks.some(({ plan }) => plan.selfReported),
-      rerun: ["verify", ...(selection.fromFiles ? [shown(suite.file)] : []), id],
+      rerun: ["verify", shown(suite.file), id],
       cases,
     };
   });
+  return { results, runs: pool.runs };
+}
+
+export async function runChecks(selection: Selection, options: VerifyOptions): Promise<Results> {
+  const started = new Date();
+  const { tier = "quick" } = options;
+  const checks = selection.checks.filter((check) => isDue(check, selection, tier));
+  const { results, runs } = await runPlanned(checks, options, planSelection(selection));
   return {
     version: RESULTS_FORMAT,
     started: started.toISOString(),
     seconds: (Date.now() - started.getTime()) / 1000,
     tier,
     environment: environment(),
-    runs: pool.runs,
-    checks: results,
+    runs,
+    checks: results.map((result) => (selection.fromFiles ? result : { ...result, rerun: ["verify", result.id] })),
     claims: claimResults(selection, results, tier),
   };
 }
