@@ -78,7 +78,7 @@ function kernelFor(height: number, width: number): Kernel {
   return kernels.get(key) as Kernel;
 }
 
-/** out = base + scale · A x. `base` may be `out`, but x may not. */
+/** out = base + scale · A x. `base` may be `out`; x may be `out` only if A is block diagonal. */
 export function multiplyBlocks(
   out: Float64Array,
   a: BlockSparse,
