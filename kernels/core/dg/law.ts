@@ -70,16 +70,20 @@ export class Law {
     return this.scope.parseScalar(formula);
   }
 
-  numericalFlux({ define, flux }: FluxStatement): Expr[] {
-    const n = this.faceLayout[2].map(variable);
-    const own: Record<string, Tensor> = {
-      ...Object.fromEntries(
-        [...this.state, ...Object.keys(this.statement.define ?? {})].map((name) => [name, this.scope.get(name)]),
-      ),
+  /** Every name of the law, with its meaning. */
+  protected meanings(): Record<string, Tensor> {
+    const names = [...this.state, ...Object.keys(this.statement.define ?? {})];
+    return {
+      ...Object.fromEntries(names.map((name) => [name, this.scope.get(name)])),
       U: this.variables.map(variable),
-      F: this.flux.map((row) => sum(row.map((entry, axis) => mul(entry, n[axis])))),
     };
-    const given: Record<string, Tensor> = { n };
+  }
+
+  /** `further` holds more names for the formulas. */
+  numericalFlux({ define, flux }: FluxStatement, further: Readonly<Record<string, Tensor>> = {}): Expr[] {
+    const n = this.faceLayout[2].map(variable);
+    const own = { ...this.meanings(), F: this.flux.map((row) => sum(row.map((entry, axis) => mul(entry, n[axis])))) };
+    const given: Record<string, Tensor> = { n, ...further };
     for (const suffix of ["_l", "_r"]) {
       const renamed = Object.fromEntries(this.state.map((name) => [name, variable(name + suffix)]));
       for (const [name, value] of Object.entries(own))
