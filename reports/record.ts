@@ -129,6 +129,23 @@ export interface Environment {
   readonly dirty: boolean;
 }
 
+/** The status that a claim has if all these checks pass. */
+export interface ClaimDemand {
+  readonly id: string;
+  readonly status: ClaimStatus;
+  readonly checks: readonly string[];
+}
+
+/** What `merge` needs to know of the whole, of which these results are a part. */
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  /** Of all shards together. */
+  readonly checks: readonly string[];
+  readonly demands: readonly ClaimDemand[];
+}
+
 export interface Results {
   readonly version: typeof RESULTS_FORMAT;
   readonly started: string;
@@ -139,6 +156,7 @@ export interface Results {
   readonly runs: number;
   readonly checks: readonly CheckResult[];
   readonly claims: readonly ClaimResult[];
+  readonly shard?: Shard;
 }
 
 /** Worst first. */

@@ -2,25 +2,11 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
-import { leadsOutside } from "../verify/write-reports.js";
+import { ancestorsOf, leadsOutside } from "../formats/paths.js";
 
 const LEFT_OUT = [".git", "plumbline-out", "__pycache__"];
 /** Linked, for their size. */
 const LINKED = ["node_modules", ".venv"];
-
-function ancestorsOf(folder: string): string[] {
-  const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
-}
-
-/** The smallest folder that holds the paths, widened to their repository, or else to their package. */
-export function projectRoot(folder: string, paths: readonly string[]): string {
-  const around = ancestorsOf(folder).filter((above) => paths.every((path) => !leadsOutside(above, path)));
-  const installed = around.findIndex((above) => above.endsWith("node_modules"));
-  const own = installed < 0 ? around : around.slice(0, installed);
-  const marked = (mark: string): string | undefined => own.find((above) => fs.existsSync(join(above, mark)));
-  return marked(".git") ?? marked("package.json") ?? around[0];
-}
 
 export class ProjectCopy {
   private readonly temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "plumbline-challenge-")));

@@ -1,18 +1,18 @@
 // Plants the defects that suites list.
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, isInputError } from "../../kernels/core/errors.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { realPath } from "../formats/paths.js";
 import { readBytes } from "../formats/text.js";
-import { locateModule } from "../run/modules.js";
 import { shown } from "../suite/place.js";
-import { type Check, checksOf, type Defect, readSuite, type Suite } from "../suite/suite.js";
+import { projectRoot } from "../suite/project.js";
+import { type Check, checksOf, type Defect, readSuite } from "../suite/suite.js";
 import type { Examiner } from "./challenge.js";
-import { ProjectCopy, projectRoot } from "./copy.js";
+import { ProjectCopy } from "./copy.js";
 import { type Finding, findingOf, nothingPasses, notTried } from "./trial.js";
 
-const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
-const fileOf = ({ suite, spec }: Defect): string => real(resolve(suite.folder, spec.file));
+const fileOf = ({ suite, spec }: Defect): string => realPath(resolve(suite.folder, spec.file));
 
 /** The checks that a defect names, or else all that are offered. */
 export function checksAgainst(defect: Defect, all: readonly Check[], offered: readonly Check[]): Check[] {
@@ -44,13 +44,6 @@ export function edited(defect: Defect): Buffer {
   return Buffer.concat([content.subarray(0, at), replacement, content.subarray(at + text.length)]);
 }
 
-/** What the copy must hold, as far as the suite tells. */
-function pathsOf({ folder, spec }: Suite): string[] {
-  const modules = [spec, ...Object.values(spec.problems ?? {})].flatMap(({ solver }) => solver?.module ?? []);
-  const named = [spec.claims ?? [], spec.images ?? []].flat().map((path) => resolve(folder, path));
-  return [folder, ...named, ...modules.map((module) => locateModule(folder, module).file)].map(real);
-}
-
 /** Tries the defects of one suite, each against its checks, and reports each finding as it comes. */
 export async function tryEdits(
   against: ReadonlyMap<Defect, readonly Check[]>,
@@ -60,10 +53,9 @@ export async function tryEdits(
   const defects = [...against.keys()];
   const checks = [...new Set([...against.values()].flat())];
   const suites = [...new Set([...defects, ...checks].map(({ suite }) => suite))];
-  const paths = [...suites.flatMap(pathsOf), ...defects.map(fileOf).filter(existsSync)];
-  const copy = new ProjectCopy(projectRoot(real(suites[0].folder), paths));
+  const copy = new ProjectCopy(projectRoot(suites, defects.map(fileOf).filter(existsSync)));
   const inCopy = (wanted: readonly Check[]): Check[] =>
-    checksOf(suites.map(({ file }) => readSuite(copy.counterpart(real(file))))).filter(({ id }) =>
+    checksOf(suites.map(({ file }) => readSuite(copy.counterpart(realPath(file))))).filter(({ id }) =>
       wanted.some((check) => check.id === id),
     );
   try {

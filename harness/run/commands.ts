@@ -22,12 +22,16 @@ export class CommandRunner {
   private readonly builds = new Map<string, Promise<string>>();
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly signal?: AbortSignal) {}
+  /** Its folders are made under `parent`. With `prebuilt`, that folder is the build of every run. */
+  constructor(
+    private readonly signal?: AbortSignal,
+    private readonly folders: { readonly parent?: string; readonly prebuilt?: string } = {},
+  ) {}
 
   /** Runs the command, and lets `read` look at its files before they are removed. */
   async run<T>(run: RunSpec, read: (produce: Produce) => Promise<T>): Promise<T> {
     const setup = new Setup(run);
-    const build = await this.built(setup);
+    const build = this.folders.prebuilt ?? (await this.built(setup));
     const out = this.freshFolder("run-");
     const command = expandCommand(setup, { out, build });
     const files = [...command.outputs, command.history ?? []].flat();
@@ -60,12 +64,12 @@ export class CommandRunner {
   }
 
   private freshFolder(prefix: string): string {
-    this.root ??= mkdtempSync(join(tmpdir(), "plumbline-"));
+    this.root ??= mkdtempSync(join(this.folders.parent ?? tmpdir(), "plumbline-"));
     return mkdtempSync(join(this.root, prefix));
   }
 
   /** The folder of the build that this run needs, which is made once. */
-  private built(setup: Setup): Promise<string> {
+  built(setup: Setup): Promise<string> {
     const key = JSON.stringify([expandCommand(setup, { out: "", build: "" }).build, sourceFileOf(setup)]);
     if (!this.builds.has(key)) this.builds.set(key, this.build(setup));
     return this.builds.get(key) as Promise<string>;

@@ -1,10 +1,9 @@
-import { Piscina } from "piscina";
 import type { RunSpec } from "../suite/setup.js";
-import { CommandRunner } from "./commands.js";
-import { failureOf, RunFailure } from "./failure.js";
-import { DEFAULT_TIMEOUT, milliseconds } from "./process.js";
+import type { Ended, Executor, ExecutorOptions } from "./executor.js";
+import { RunFailure } from "./failure.js";
+import type { Journal } from "./journal.js";
+import { LocalExecutor } from "./local.js";
 import type { Reading, Taken } from "./readings.js";
-import type work from "./worker.js";
 import type { Job, Outcome } from "./worker.js";
 
 export interface Request {
@@ -15,39 +14,27 @@ export interface Request {
 /** Gives a finished request's reading, or throws its RunFailure. */
 export type Read = (request: Request) => Taken;
 
-export interface PoolOptions {
-  readonly jobs: number;
-  readonly signal?: AbortSignal;
+export interface PoolOptions extends ExecutorOptions {
+  /** By default, this machine. The pool closes it. */
+  readonly executor?: Executor;
+  /** Keeps finished runs, and may hold some from a run that was cut short. */
+  readonly journal?: Journal;
   /** Told of the runs done and known of so far. */
   readonly onProgress?: (done: number, total: number) => void;
-}
-
-/** From the sources, as in the tests, a worker needs the TypeScript loader first. */
-function workerOptions(): { filename: string; execArgv: string[] } {
-  if (!import.meta.url.endsWith(".ts")) return { filename: new URL("worker.js", import.meta.url).href, execArgv: [] };
-  const register = ["esm", "cjs"].map(
-    (kind) => `(await import(${JSON.stringify(import.meta.resolve(`tsx/${kind}/api`))})).register();`,
-  );
-  return {
-    filename: new URL("worker.ts", import.meta.url).href,
-    execArgv: ["--import", `data:text/javascript,${encodeURIComponent(register.join(""))}`],
-  };
 }
 
 const keyOf = (value: unknown): string => JSON.stringify(value);
 
 /** Makes runs side by side. All the readings that are asked of one run at once come from one execution. */
 export class RunPool {
-  private readonly workers: Piscina<Job, Awaited<ReturnType<typeof work>>>;
-  private readonly commands: CommandRunner;
+  private readonly executor: Executor;
   private readonly outcomes = new Map<string, Outcome>();
   private readonly seconds = new Map<string, number>();
   private total = 0;
   runs = 0;
 
   constructor(private readonly options: PoolOptions) {
-    this.workers = new Piscina({ ...workerOptions(), minThreads: 0, maxThreads: options.jobs, idleTimeout: 60_000 });
-    this.commands = new CommandRunner(options.signal);
+    this.executor = options.executor ?? new LocalExecutor(options);
   }
 
   async complete(requests: readonly Request[]): Promise<void> {
@@ -60,11 +47,18 @@ export class RunPool {
     }
     this.total += jobs.size;
     this.options.onProgress?.(this.runs, this.total);
-    const queue = jobs.values();
-    const lane = async (): Promise<void> => {
-      for (const { run, readings } of queue) await this.execute({ run, readings: [...readings.values()] });
-    };
-    await Promise.all(Array.from({ length: Math.min(this.options.jobs, jobs.size) }, lane));
+    const { journal } = this.options;
+    const due: Job[] = [];
+    for (const { run, readings } of jobs.values()) {
+      const job = { run, readings: [...readings.values()] };
+      const kept = journal?.recall(job);
+      if (kept) this.store(job, kept);
+      else due.push(job);
+    }
+    await this.executor.run(due, (job, ended) => {
+      journal?.record(job, ended);
+      this.store(job, ended);
+    });
   }
 
   readonly read: Read = ({ run, reading }) => {
@@ -81,44 +75,14 @@ export class RunPool {
     );
   }
 
-  async close(): Promise<void> {
-    this.commands.close();
-    await this.workers.destroy();
+  close(): Promise<void> {
+    return this.executor.close();
   }
 
-  private async execute(job: Job): Promise<void> {
-    const { run, readings } = job;
-    const started = performance.now();
-    let outcomes: Outcome[];
-    let seconds: number | undefined;
-    try {
-      if (this.options.signal?.aborted) throw new RunFailure("interrupted", "interrupted");
-      if (run.solver.command)
-        ({ outcomes } = await this.commands.run(run, (produce) => this.inWorker({ ...job, produce }, DEFAULT_TIMEOUT)));
-      else ({ outcomes, seconds } = await this.inWorker(job, run.solver.timeout ?? DEFAULT_TIMEOUT));
-    } catch (error) {
-      outcomes = readings.map(() => failureOf(error));
-    }
+  private store({ run, readings }: Job, { outcomes, seconds }: Ended): void {
     for (const [k, reading] of readings.entries()) this.outcomes.set(keyOf([run, reading]), outcomes[k]);
-    this.seconds.set(keyOf(run), seconds ?? (performance.now() - started) / 1000);
+    this.seconds.set(keyOf(run), seconds);
     this.runs++;
     this.options.onProgress?.(this.runs, this.total);
-  }
-
-  private async inWorker(job: Job, timeout: number): ReturnType<typeof work> {
-    const { signal } = this.options;
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    const timer = setTimeout(abort, milliseconds(timeout));
-    signal?.addEventListener("abort", abort);
-    try {
-      return await this.workers.run(job, { signal: stop.signal });
-    } catch (error) {
-      if (signal?.aborted) throw new RunFailure("interrupted", "interrupted");
-      throw stop.signal.aborted ? new RunFailure(`the solver timed out after ${timeout} s`) : error;
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-    }
   }
 }

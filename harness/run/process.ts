@@ -19,16 +19,26 @@ export interface Finished {
   readonly log: string;
 }
 
-export function isOnPath(program: string, folder: string): boolean {
+export function findProgram(program: string, folder: string): string | undefined {
   const folders = program.includes("/") ? [folder] : (process.env.PATH ?? "").split(delimiter);
-  return folders.some((candidate) => {
-    try {
-      accessSync(resolve(candidate, program), constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
+  return folders
+    .map((candidate) => resolve(candidate, program))
+    .find((file) => {
+      try {
+        accessSync(file, constants.X_OK);
+        return true;
+      } catch {
+        return false;
+      }
+    });
+}
+
+export const isOnPath = (program: string, folder: string): boolean => findProgram(program, folder) !== undefined;
+
+/** The last lines of a log, to close a message with; may be empty. */
+export function endOfLog(text: string): string {
+  const lines = text.slice(-LOG_CHARACTERS).trimEnd().split("\n").slice(-LOG_LINES).join("\n");
+  return lines ? `; its output ends:\n${lines}` : "";
 }
 
 /** Timers overflow beyond 2^31 ms. */
@@ -83,8 +93,7 @@ export function runProcess({ argv, cwd, env }: Invocation, timeout: number, sign
     child.on("close", (status, killer) => {
       clearTimeout(timer);
       signal?.removeEventListener("abort", interrupt);
-      const lines = both.trimEnd().split("\n").slice(-LOG_LINES).join("\n");
-      const log = lines ? `; its output ends:\n${lines}` : "";
+      const log = endOfLog(both);
       if (verdict) reject(verdict(log));
       else if (killer) reject(new RunFailure(`${program} was killed by ${killer}${log}`));
       else if (status !== 0) reject(new RunFailure(`${program} ended with status ${status}${log}`, "exited"));

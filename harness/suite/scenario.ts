@@ -11,6 +11,7 @@ import { readText } from "../formats/text.js";
 import { sourceFileOf, withPde } from "../mms/in-suites.js";
 import { locateModule } from "../run/modules.js";
 import { expandCommand, placeholdersIn } from "../run/placeholders.js";
+import { resourcesOf } from "../run/resources.js";
 import { type Place, shown } from "./place.js";
 import { requireVanishing } from "./residual.js";
 import { formulaGroups, type RunSpec, Setup } from "./setup.js";
@@ -113,10 +114,11 @@ export class Scenario {
     if (run.manufactured && run.exact) place.at("exact").fail('give "manufactured" or "exact", not both');
     if ((solver.module === undefined) === (solver.command === undefined))
       solverPlace.fail('give either "module" or "command"');
+    solverPlace.at("resources").blame(() => resourcesOf(run));
     if (solver.module === undefined)
       solverPlace.at("command").blame(() => expandCommand(setup, { out: "", build: "" }));
     else {
-      const stray = Object.keys(solver).find((key) => key !== "module" && key !== "timeout");
+      const stray = Object.keys(solver).find((key) => !["module", "timeout", "resources"].includes(key));
       if (stray) solverPlace.at(stray).fail(`"${stray}" goes with a command, not with a module`);
       this.requireModule(solver.module, solverPlace.at("module"));
     }

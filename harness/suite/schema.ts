@@ -42,6 +42,14 @@ const SOLVER = object({
   cwd: text("Where the command runs; by default, in the suite's folder."),
   env: described("Further environment variables.", mapping(PARAMETER)),
   timeout: positive("Seconds after which a run is ended."),
+  resources: described(
+    "What a run asks of Slurm. Its time is the timeout.",
+    object({
+      tasks: amount("MPI processes; a number or a formula of the parameters."),
+      cores: amount("Cores for each task."),
+      memory: { description: "For each node, such as 500M or 4G.", type: "string", minLength: 1 },
+    }),
+  ),
 });
 
 const PROBLEM: Keys = {

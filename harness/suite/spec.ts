@@ -31,6 +31,7 @@ export interface SolverSpec {
   readonly cwd?: string;
   readonly env?: Parameters;
   readonly timeout?: number;
+  readonly resources?: { readonly tasks?: Amount; readonly cores?: Amount; readonly memory?: string };
 }
 
 export interface ManufacturedSpec {

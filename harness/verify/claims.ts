@@ -1,10 +1,14 @@
-import type { CheckResult, ClaimResult } from "../../reports/record.js";
+import type { CheckResult, ClaimDemand, ClaimResult, ClaimStatus } from "../../reports/record.js";
 import type { Claim } from "../suite/claims.js";
 import type { Selection } from "../suite/discover.js";
 import type { Tier } from "../suite/spec.js";
 import type { Check } from "../suite/suite.js";
 
 const naming = (checks: readonly Check[], { id }: Claim): Check[] => checks.filter(({ claim }) => claim?.id === id);
+
+const claimsOf = (checks: readonly Check[]): Claim[] => [
+  ...new Map(checks.flatMap(({ suite }) => suite.claims.map((claim) => [claim.id, claim] as const))).values(),
+];
 
 /** A statement counts as corrected only where a check shows it failing and another case shows what holds. */
 export function checkClaims(checks: readonly Check[]): void {
@@ -27,26 +31,28 @@ export function checkClaims(checks: readonly Check[]): void {
  * A claim has its status only if all its checks ran and passed. Those of the paper tier are the same study at a
  * larger size, so they count only where they were asked for.
  */
-export function claimResults(
+export function claimDemands({ checks, allChecks }: Selection, due: readonly Check[], tier: Tier): ClaimDemand[] {
+  return claimsOf(checks).map((claim) => ({
+    id: claim.id,
+    status: claim.status,
+    checks: naming(allChecks, claim)
+      .filter((check) => check.tier !== "paper" || tier === "paper" || due.includes(check))
+      .map(({ id }) => id),
+  }));
+}
+
+export function statusShown(demand: ClaimDemand | undefined, results: readonly CheckResult[]): ClaimStatus {
+  const passed = (check: string): boolean => results.some(({ id, verdict }) => id === check && verdict === "pass");
+  return demand && demand.checks.length > 0 && demand.checks.every(passed) ? demand.status : "open";
+}
+
+export const claimResults = (
   { checks, allChecks }: Selection,
   results: readonly CheckResult[],
-  tier: Tier,
-): ClaimResult[] {
-  const verdicts = new Map(results.map(({ id, verdict }) => [id, verdict]));
-  const claims = new Map(checks.flatMap(({ suite }) => suite.claims.map((claim) => [claim.id, claim] as const)));
-  return Array.from(claims.values(), (claim) => {
-    const all = naming(allChecks, claim);
-    const needed = all.filter((check) => check.tier !== "paper" || tier === "paper" || verdicts.has(check.id));
-    const isShown = needed.length > 0 && needed.every(({ id }) => verdicts.get(id) === "pass");
+  demands: readonly ClaimDemand[],
+): ClaimResult[] =>
+  claimsOf(checks).map((claim, k) => {
     const { id, statement, where, citation, note } = claim;
-    return {
-      id,
-      status: isShown ? claim.status : "open",
-      statement,
-      where,
-      citation,
-      note,
-      checks: all.map((check) => check.id),
-    };
+    const status = statusShown(demands[k], results);
+    return { id, status, statement, where, citation, note, checks: naming(allChecks, claim).map((check) => check.id) };
   });
-}

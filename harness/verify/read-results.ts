@@ -3,11 +3,12 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { Ajv, type ErrorObject } from "ajv";
 import { InputError, messageOf, within } from "../../kernels/core/errors.js";
-import { RESULTS_FORMAT, type Results, VERDICTS } from "../../reports/record.js";
+import { type CheckResult, RESULTS_FORMAT, type Results, VERDICTS } from "../../reports/record.js";
 import { STATUSES } from "../../reports/wording.js";
+import { leadsOutside } from "../formats/paths.js";
 import { readText } from "../formats/text.js";
 import { type Keys, mapping, pair, type Schema } from "../suite/schema-parts.js";
-import { leadsOutside, RESULTS_FILE } from "./write-reports.js";
+import { RESULTS_FILE } from "./write-reports.js";
 
 const [TEXT, FLAG, NUMBER] = [{ type: "string" }, { type: "boolean" }, { type: "number" }];
 /** JSON writes null for a number that is not finite. */
@@ -88,24 +89,34 @@ const CLAIM = record(
   { note: TEXT },
 );
 
-const RESULTS = record({
-  version: { enum: [RESULTS_FORMAT] },
-  started: TEXT,
-  seconds: NUMBER,
-  tier: TEXT,
-  environment: record({
-    plumbline: TEXT,
-    node: TEXT,
-    platform: TEXT,
-    cpu: TEXT,
-    cores: NUMBER,
-    commit: TEXT_OR_NULL,
-    dirty: FLAG,
-  }),
-  runs: NUMBER,
-  checks: listOf(CHECK),
-  claims: listOf(CLAIM),
+const SHARD = record({
+  index: { type: "integer", minimum: 1 },
+  count: { type: "integer", minimum: 1 },
+  checks: listOf(TEXT),
+  demands: listOf(record({ id: TEXT, status: { enum: STATUSES }, checks: listOf(TEXT) })),
 });
+
+const RESULTS = record(
+  {
+    version: { enum: [RESULTS_FORMAT] },
+    started: TEXT,
+    seconds: NUMBER,
+    tier: TEXT,
+    environment: record({
+      plumbline: TEXT,
+      node: TEXT,
+      platform: TEXT,
+      cpu: TEXT,
+      cores: NUMBER,
+      commit: TEXT_OR_NULL,
+      dirty: FLAG,
+    }),
+    runs: NUMBER,
+    checks: listOf(CHECK),
+    claims: listOf(CLAIM),
+  },
+  { shard: SHARD },
+);
 
 /** The file is one long line, so a path of keys says more than a line number. */
 function explain({ instancePath, message, params }: ErrorObject): string {
@@ -131,13 +142,17 @@ function parse(text: string): Results {
   throw new InputError(`these are not whole Plumbline results: ${(validate.errors ?? []).map(explain).join("; ")}`);
 }
 
+/** The paths of a check's pictures, relative to the results. */
+export const picturesOf = ({ cases }: CheckResult): string[] =>
+  cases
+    .flatMap(({ evidence = [] }) => evidence)
+    .flatMap((item) => (item.type === "image" ? [item.actual, item.expected, item.difference, item.candidate] : []))
+    .filter((path) => path !== undefined);
+
 function checkPictures({ checks }: Results, folder: string): void {
-  for (const { id, cases } of checks) {
-    const stray = cases
-      .flatMap(({ evidence = [] }) => evidence)
-      .flatMap((item) => (item.type === "image" ? [item.actual, item.expected, item.difference, item.candidate] : []))
-      .find((path) => path !== undefined && (isAbsolute(path) || leadsOutside(folder, path)));
-    if (stray) throw new InputError(`the picture "${stray}" of ${id} leads outside the folder of the results`);
+  for (const check of checks) {
+    const stray = picturesOf(check).find((path) => isAbsolute(path) || leadsOutside(folder, path));
+    if (stray) throw new InputError(`the picture "${stray}" of ${check.id} leads outside the folder of the results`);
   }
 }
 

@@ -1,5 +1,4 @@
 // Plans the checks, makes their runs, and judges them.
-import { availableParallelism } from "node:os";
 import { plural } from "../../reports/format.js";
 import { type CaseResult, type CheckResult, RESULTS_FORMAT, type Results, worst } from "../../reports/record.js";
 import { casesOf } from "../checks/cases.js";
@@ -10,17 +9,20 @@ import { type PoolOptions, RunPool } from "../run/pool.js";
 import { isOnPath } from "../run/process.js";
 import type { Selection } from "../suite/discover.js";
 import { shown } from "../suite/place.js";
+import type { RunSpec } from "../suite/setup.js";
 import { TIERS, type Tier } from "../suite/spec.js";
 import type { Check } from "../suite/suite.js";
-import { checkClaims, claimResults } from "./claims.js";
+import { checkClaims, claimDemands, claimResults } from "./claims.js";
 import { environment } from "./environment.js";
+import { type ShardChoice, shareOf } from "./shard.js";
 
-export interface VerifyOptions extends Partial<PoolOptions> {
+export interface VerifyOptions extends PoolOptions {
   readonly tier?: Tier;
   /** Where pictures are written. */
   readonly out: string;
   /** Seconds that each open order check may spend on finer levels. */
   readonly extend?: number;
+  readonly shard?: ShardChoice;
 }
 
 interface Task {
@@ -80,11 +82,11 @@ export async function runPlanned(
   options: VerifyOptions,
   planned: ReadonlyMap<Check, Task[]> = planChecks(checks),
 ): Promise<{ results: CheckResult[]; runs: number }> {
-  const { jobs = availableParallelism(), out, extend } = options;
+  const { out, extend } = options;
   const skips = new Map(checks.map((check) => [check, reasonToSkip(check)]));
   const tasksOf = (check: Check): Task[] => (skips.get(check) === undefined ? (planned.get(check) ?? []) : []);
 
-  const pool = new RunPool({ ...options, jobs });
+  const pool = new RunPool(options);
   let renderer: Renderer | undefined;
   try {
     await settle(checks.flatMap(tasksOf), pool, {
@@ -122,8 +124,14 @@ export async function runPlanned(
 export async function runChecks(selection: Selection, options: VerifyOptions): Promise<Results> {
   const started = new Date();
   const { tier = "quick" } = options;
-  const checks = selection.checks.filter((check) => isDue(check, selection, tier));
-  const { results, runs } = await runPlanned(checks, options, planSelection(selection));
+  const { shard } = options;
+  const planned = planSelection(selection);
+  const due = selection.checks.filter((check) => isDue(check, selection, tier));
+  const runsOf = (check: Check): RunSpec[] =>
+    (planned.get(check) ?? []).flatMap(({ plan }) => plan.requests.map(({ run }) => run));
+  const checks = shard ? shareOf(due, runsOf, shard) : due;
+  const { results, runs } = await runPlanned(checks, options, planned);
+  const demands = claimDemands(selection, due, tier);
   return {
     version: RESULTS_FORMAT,
     started: started.toISOString(),
@@ -132,6 +140,7 @@ export async function runChecks(selection: Selection, options: VerifyOptions): P
     environment: environment(),
     runs,
     checks: results.map((result) => (selection.fromFiles ? result : { ...result, rerun: ["verify", result.id] })),
-    claims: claimResults(selection, results, tier),
+    claims: claimResults(selection, results, demands),
+    ...(shard && { shard: { index: shard.index, count: shard.count, checks: due.map(({ id }) => id), demands } }),
   };
 }

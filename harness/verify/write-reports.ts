@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Export } from "../../reports/exports.js";
 import type { BenchmarkHistory } from "../../reports/history.js";
@@ -8,6 +8,7 @@ import { htmlReport } from "../../reports/html/page.js";
 import { junitReport } from "../../reports/junit.js";
 import { markdownClaims, markdownSummary } from "../../reports/markdown.js";
 import type { Results } from "../../reports/record.js";
+import { leadsOutside } from "../formats/paths.js";
 import { readBytes } from "../formats/text.js";
 import { writeAtomically } from "../formats/write.js";
 
@@ -22,13 +23,8 @@ export interface ReportSource {
   readonly histories?: readonly BenchmarkHistory[];
 }
 
-export function leadsOutside(folder: string, path: string): boolean {
-  const inner = relative(folder, resolve(folder, path));
-  return isAbsolute(inner) || inner.split(sep)[0] === "..";
-}
-
 /** A report gets passed on, so it takes in nothing but PNG files from its own folder, whatever links lie there. */
-const picturesIn =
+export const picturesIn =
   (folder: string): Pictures =>
   (path) => {
     const file = join(folder, path);

@@ -1,0 +1,19 @@
+import type { Job, Outcome } from "./worker.js";
+
+/** A run that has ended, with an outcome for each of its readings. */
+export interface Ended {
+  readonly outcomes: readonly Outcome[];
+  readonly seconds: number;
+}
+
+export interface ExecutorOptions {
+  /** Runs at a time. */
+  readonly jobs?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Where runs are made. A fault of one run is its outcome, and never thrown. */
+export interface Executor {
+  run(jobs: readonly Job[], onEnd: (job: Job, ended: Ended) => void): Promise<void>;
+  close(): Promise<void>;
+}
