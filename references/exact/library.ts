@@ -7,6 +7,7 @@ import { eulerRiemann } from "./riemann.js";
 import type { ExactSolution } from "./solution.js";
 import { steadyWave } from "./steady-wave.js";
 import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
+import { turningDepth } from "./turning-depth.js";
 import { isentropicVortex } from "./vortex.js";
 import { harmonicWave, waveMaker } from "./wave-maker.js";
 
@@ -33,4 +34,5 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "rienecker-fenton": steadyWave,
   "harmonic-wave": harmonicWave,
   "wave-maker": waveMaker,
+  "turning-depth": turningDepth,
 };

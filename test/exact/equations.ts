@@ -33,6 +33,14 @@ export const burgers = ({ u, kappa = 0 }) => [{ density: u, flux: [plus(times(0.
 export const layer = ({ u, eps }) => [{ density: zero, flux: [plus(u, times(-eps, d(u, 0)))], source: () => 1 }];
 export const laplace = ({ phi }) => [{ density: zero, flux: [d(phi, 0), d(phi, 1)] }];
 
+/** Linear, with N² = (1 + y)/2. */
+export const boussinesq = ({ u, w, rho, P }) => [
+  { density: u, flux: [P] },
+  { density: w, flux: [zero, P], source: times(-1, rho) },
+  { density: rho, flux: [], source: times((_x, y) => (1 + y) / 2, w) },
+  { density: zero, flux: [u, w] },
+];
+
 export function euler(gas) {
   const { rho, p, E, gamma } = gas;
   const velocity = velocityOf(gas);

@@ -4,6 +4,7 @@ import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
 import { seeded } from "../support/environment.js";
 import {
   advection,
+  boussinesq,
   burgers,
   euler,
   imbalance,
@@ -48,6 +49,8 @@ const SMOOTH = [
   ["rienecker-fenton", { depth: 500, height: 0.3 }, potentialFlow, [1.3, -0.4, 0, 0.7]],
   ["harmonic-wave", { wavelength: 3, depth: 0.7 }, laplace, [0.7, -0.4, 0, 3]],
   ["wave-maker", { length: 4 }, laplace, [0.7, -0.4, 0, 3]],
+  ["turning-depth", { amplitude: 2 }, boussinesq, [0.3, 0.1, 0, 1]],
+  ["turning-depth", {}, boussinesq, [0.5, 0.9, 0, 2]],
 ];
 
 /** Name, parameters, equations, an interval that holds the jumps, and a time. */

@@ -1,0 +1,102 @@
+// Projects onto C v = 0 when the rows of C may be dependent, or nearly so, as those of a discrete divergence are.
+import { addScaled, dot, euclideanNorm, maxNorm } from "../../../core/linear/dense.js";
+import { multiply, rowsOf, type SparseMatrix, transposeSparse } from "../../../core/linear/sparse.js";
+import { SparseLu } from "../../../core/linear/sparse-lu.js";
+import { seededRandom } from "../../../core/random.js";
+import { addProduct, applied, identity, product, sum } from "./sparse-algebra.js";
+
+/** As shares of the largest entry of C W Cᵀ: the shift of the inverse iteration, and an eigenvalue too small to factor. */
+const [SHIFT, SMALL] = [1e-13, 1e-6];
+const INVERSE_STEPS = 3;
+/** A singular value of C below this share of the largest is zero. */
+const DEPENDENT = 1e-13;
+
+/** Makes x a unit vector at right angles to the given ones. */
+function orthonormalise(x: Float64Array, others: readonly Float64Array[]): Float64Array {
+  for (const other of [...others, ...others]) addScaled(x, -dot(x, other), other);
+  const length = euclideanNorm(x);
+  return x.map((entry) => entry / length);
+}
+
+/** One row for each small eigenvalue, such that the matrix is regular without these rows and their columns. */
+function dependentRows(a: SparseMatrix, scale: number): number[] {
+  const shifted = new SparseLu(sum(a, identity(a.rowCount, SHIFT * scale)));
+  const random = seededRandom(1);
+  const vectors: Float64Array[] = [];
+  while (vectors.length < a.rowCount) {
+    let x: Float64Array = new Float64Array(a.rowCount).map(() => random() - 0.5);
+    for (let step = 0; step < INVERSE_STEPS; step++) {
+      shifted.solve(x, x);
+      x = orthonormalise(x, vectors);
+    }
+    if (dot(x, applied(a, x)) > SMALL * scale) break;
+    vectors.push(x);
+  }
+  return vectors.map((x, k) => {
+    const row = x.map(Math.abs).indexOf(maxNorm(x));
+    for (const later of vectors.slice(k + 1)) addScaled(later, -later[row] / x[row], x);
+    return row;
+  });
+}
+
+/** v ← v - W Cᵀ μ, with the μ that gives C v = 0. For a symmetric W, that is the nearest such v in the norm of W⁻¹. */
+export class KernelProjection {
+  /** μ of the last call. It has no part along the null vectors of Cᵀ, nor along those that are nearly null. */
+  readonly multiplier: Float64Array;
+  private readonly correction: SparseMatrix;
+  private readonly setAside: readonly number[];
+  private readonly lu: SparseLu;
+  private readonly nullVectors: Float64Array[] = [];
+  /** What the rows set aside still ask for: normal · v = 0, reached along `direction` = W normal. */
+  private readonly weakRows: { normal: Float64Array; direction: Float64Array }[] = [];
+
+  constructor(
+    private readonly constraint: SparseMatrix,
+    weight: SparseMatrix,
+  ) {
+    const transpose = transposeSparse(constraint);
+    this.multiplier = new Float64Array(constraint.rowCount);
+    this.correction = product(weight, transpose);
+    const a = product(constraint, this.correction);
+    const scale = maxNorm(a.values) || 1;
+    this.setAside = dependentRows(a, scale);
+    const [aside, rows] = [new Set(this.setAside), rowsOf(a)];
+    const kept = a.values.map((value, k) => (aside.has(rows[k]) || aside.has(a.columns[k]) ? 0 : value));
+    const pins = identity(a.rowCount, 0);
+    for (const row of aside) pins.values[row] = scale;
+    this.lu = new SparseLu(sum({ ...a, values: kept }, pins));
+    for (const row of aside) this.restore(row, transpose, weight, scale);
+  }
+
+  /** Gram-Schmidt on the row itself resolves a singular value whose square would be lost in C W Cᵀ. */
+  private restore(row: number, transpose: SparseMatrix, weight: SparseMatrix, scale: number): void {
+    const combination = new Float64Array(this.multiplier.length).fill(1, row, row + 1);
+    const normal = applied(transpose, combination);
+    for (let pass = 0; pass < 3; pass++) {
+      this.solveRegular(applied(weight, normal));
+      addProduct(normal, -1, transpose, this.multiplier);
+      addScaled(combination, -1, this.multiplier);
+      for (const weak of this.weakRows) addScaled(normal, -dot(normal, weak.direction), weak.normal);
+    }
+    const direction = applied(weight, normal);
+    const length = Math.sqrt(dot(normal, direction));
+    if (length > DEPENDENT * Math.sqrt(scale) * euclideanNorm(combination))
+      this.weakRows.push({ normal: normal.map((x) => x / length), direction: direction.map((x) => x / length) });
+    this.nullVectors.push(orthonormalise(combination, this.nullVectors));
+  }
+
+  private solveRegular(v: Float64Array): void {
+    const { multiplier } = this;
+    multiply(multiplier, this.constraint, v);
+    for (const row of this.setAside) multiplier[row] = 0;
+    this.lu.solve(multiplier, multiplier);
+  }
+
+  project(v: Float64Array): void {
+    const { multiplier } = this;
+    this.solveRegular(v);
+    addProduct(v, -1, this.correction, multiplier);
+    for (const { normal, direction } of this.weakRows) addScaled(v, -dot(normal, v), direction);
+    for (const vector of this.nullVectors) addScaled(multiplier, -dot(vector, multiplier), vector);
+  }
+}
