@@ -193,6 +193,7 @@ checks:
     problem: poincare
     claim: hamiltonian-dg/poincare-channel
     title: With u as (B.3) prints it, the equation for eta does not hold
+    tier: full
     probe: "./printed.ts#imbalance"
     quantity: share
     max: 1e-9
