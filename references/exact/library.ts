@@ -1,4 +1,5 @@
 import { noh, sedov } from "./blast.js";
+import { bumpFlow, twoFluidBump } from "./bump.js";
 import { burgersRiemann, burgersSine, coleHopf } from "./burgers.js";
 import { ritter, stoker } from "./dam-break.js";
 import { kovasznay, taylorGreen } from "./incompressible.js";
@@ -26,6 +27,8 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   sedov,
   "taylor-green": taylorGreen,
   kovasznay,
+  "bump-flow": bumpFlow,
+  "two-fluid-bump": twoFluidBump,
   ritter,
   stoker,
   thacker,

@@ -13,6 +13,12 @@ export interface Tableau {
 export const SSP_RK2: Tableau = { a: [[], [1]], b: [1 / 2, 1 / 2] };
 export const SSP_RK3: Tableau = { a: [[], [1], [1 / 4, 1 / 4]], b: [1 / 6, 1 / 6, 2 / 3] };
 
+/** The share of the step's first state in each stage. */
+const SHU_OSHER_KEEPS = new Map([
+  [SSP_RK2, [0, 1 / 2]],
+  [SSP_RK3, [0, 3 / 4, 1 / 3]],
+]);
+
 export const CLASSICAL_RK4: Tableau = { a: [[], [1 / 2], [0, 1 / 2], [0, 0, 1]], b: [1 / 6, 1 / 3, 1 / 3, 1 / 6] };
 
 /** Below the subdiagonal the tableau repeats b, so that two registers are enough (van der Houwen). */
@@ -68,5 +74,21 @@ export class RungeKutta {
       this.rate(slopes[s], stage, time + this.times[s] * dt);
     }
     for (let s = 0; s < b.length; s++) addScaled(u, dt * b[s], slopes[s]);
+  }
+
+  /** The same step of a method of Shu and Osher, as convex stages, each of which is limited. */
+  stepLimited(u: Float64Array, time: number, dt: number, limit: (stage: Float64Array) => void): void {
+    const keeps = SHU_OSHER_KEEPS.get(this.tableau);
+    if (!keeps) throw new RangeError("only the methods of Shu and Osher take a limiter");
+    const {
+      stage: first,
+      slopes: [slope],
+    } = this;
+    first.set(u);
+    for (const [s, keep] of keeps.entries()) {
+      this.rate(slope, u, time + this.times[s] * dt);
+      for (let i = 0; i < u.length; i++) u[i] = first[i] + (1 - keep) * (u[i] - first[i] + dt * slope[i]);
+      limit(u);
+    }
   }
 }

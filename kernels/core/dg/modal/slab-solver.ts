@@ -5,6 +5,8 @@ import { OPTIMISED_FIVE_STAGE, PseudoTime, type PseudoTimeScheme } from "../../t
 import type { ModalOperator } from "./operator.js";
 import { CrossingRates, type Terms } from "./steps.js";
 
+const SMALL_CFL = 0.25;
+
 export interface SlabOptions {
   /** Of the local pseudo-time step. */
   readonly cfl: number;
@@ -62,14 +64,14 @@ export class SlabSolver {
     this.pseudoTime.start(u);
   }
 
-  /** Below a physical CFL number of 1, λ = Δτ/Δt grows no further: a large one damps less, not more. */
+  /** Below a small physical CFL number, λ = Δτ/Δt grows no further: a large one damps less, not more. */
   step(u: Float64Array, iteration: number): void {
     const { pseudoTime, crossing, options } = this;
     const { ratios } = pseudoTime;
     const { block } = this.operator.layout;
     crossing.measure(u);
     for (let cell = 0, i = 0; cell < crossing.rates.length; cell++) {
-      const ratio = options.cfl / Math.max(1, this.dt * crossing.rates[cell]);
+      const ratio = options.cfl / Math.max(SMALL_CFL, this.dt * crossing.rates[cell]);
       for (const end = i + block; i < end; i++) ratios[i] = ratio;
     }
     if (options.adjust?.(u, iteration, ratios)) pseudoTime.start(u);
