@@ -5,7 +5,7 @@ import type { Inputs } from "../../core/solver.js";
 import { CellValues } from "../../core/space/values.js";
 import type { VorticitySystem } from "./system.js";
 
-/** By degree. Lax-Friedrichs is the upwind flux in 1D. */
+/** By degree. Lax-Friedrichs is the upwind flux in 1D, though in 2D it can need a shorter step. */
 const CENTRAL_LIMITS = [Math.sqrt(3), Math.sqrt(3) / 4, 0.214, 0.13];
 const UPWIND_LIMITS = [1.25, 0.409, 0.209, 0.13];
 
