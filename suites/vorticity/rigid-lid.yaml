@@ -60,7 +60,12 @@ checks:
       L1: { field: xi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: xi, relativeTolerance: 0.06 }
       Linf: { quantity: xiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-10-lid-xi-upwind-finest, claim: vorticity/table-10-lid-xi-upwind, kind: table, tier: paper, rows: [4, 8, 12], columns: *table10 }
+  - id: table-10-lid-xi-upwind-finest
+    claim: vorticity/table-10-lid-xi-upwind
+    kind: table
+    tier: paper
+    rows: [4, 8, 12]
+    columns: *table10
   - id: table-11-lid-xi-central
     claim: vorticity/table-11-lid-xi-central
     kind: table
@@ -73,7 +78,13 @@ checks:
       L1: { field: xi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: xi, relativeTolerance: 0.1 }
       Linf: { quantity: xiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-11-lid-xi-central-finest, claim: vorticity/table-11-lid-xi-central, kind: table, tier: paper, with: *central, rows: [4, 8, 12], columns: *table11 }
+  - id: table-11-lid-xi-central-finest
+    claim: vorticity/table-11-lid-xi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [4, 8, 12]
+    columns: *table11
   - id: table-12-lid-psi-upwind
     claim: vorticity/table-12-lid-psi-upwind
     kind: table
@@ -85,7 +96,12 @@ checks:
       L1: { field: psi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: psi, relativeTolerance: 0.06 }
       Linf: { quantity: psiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-12-lid-psi-upwind-finest, claim: vorticity/table-12-lid-psi-upwind, kind: table, tier: paper, rows: [4, 8, 12], columns: *table12 }
+  - id: table-12-lid-psi-upwind-finest
+    claim: vorticity/table-12-lid-psi-upwind
+    kind: table
+    tier: paper
+    rows: [4, 8, 12]
+    columns: *table12
   - id: table-13-lid-psi-central
     claim: vorticity/table-13-lid-psi-central
     kind: table
@@ -98,7 +114,13 @@ checks:
       L1: { field: psi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: psi, relativeTolerance: 0.06 }
       Linf: { quantity: psiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-13-lid-psi-central-finest, claim: vorticity/table-13-lid-psi-central, kind: table, tier: paper, with: *central, rows: [4, 8, 12], columns: *table13 }
+  - id: table-13-lid-psi-central-finest
+    claim: vorticity/table-13-lid-psi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [4, 8, 12]
+    columns: *table13
   - { id: table-10-coarsest, claim: vorticity/table-10-lid-xi-upwind, kind: table, rows: [1, 5, 9], columns: *table10 }
   - { id: table-12-coarsest, claim: vorticity/table-12-lid-psi-upwind, kind: table, rows: [1, 5, 9], columns: *table12 }
   - id: rigid-lid-picture

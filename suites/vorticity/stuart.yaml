@@ -145,7 +145,12 @@ checks:
       L1: &otherMesh { ignore: the paper's mesh is unknown }
       L2: { field: xi, relativeTolerance: 4 }
       Linf: *otherMesh
-  - { id: table-2-stuart-xi-upwind-ceiling-finest, claim: vorticity/table-2-stuart-xi-upwind, kind: table, tier: paper, rows: [3, 4, 6, 7, 8, 10, 11, 12], columns: *table2 }
+  - id: table-2-stuart-xi-upwind-ceiling-finest
+    claim: vorticity/table-2-stuart-xi-upwind
+    kind: table
+    tier: paper
+    rows: [3, 4, 6, 7, 8, 10, 11, 12]
+    columns: *table2
   - id: table-2-stuart-xi-upwind-floor
     claim: vorticity/table-2-stuart-xi-upwind
     kind: value
@@ -203,7 +208,13 @@ checks:
       L1: *otherMesh
       L2: { field: xi, relativeTolerance: 4 }
       Linf: *otherMesh
-  - { id: table-3-stuart-xi-central-ceiling-finest, claim: vorticity/table-3-stuart-xi-central, kind: table, tier: paper, with: *central, rows: [2, 3, 4, 6, 7, 8, 10, 11, 12], columns: *table3 }
+  - id: table-3-stuart-xi-central-ceiling-finest
+    claim: vorticity/table-3-stuart-xi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [2, 3, 4, 6, 7, 8, 10, 11, 12]
+    columns: *table3
   - id: table-3-stuart-xi-central-floor
     claim: vorticity/table-3-stuart-xi-central
     kind: value
@@ -256,7 +267,12 @@ checks:
       L1: *otherMesh
       L2: { field: psi, relativeTolerance: 4 }
       Linf: *otherMesh
-  - { id: table-4-stuart-psi-upwind-ceiling-finest, claim: vorticity/table-4-stuart-psi-upwind, kind: table, tier: paper, rows: [3, 4, 6, 7, 8, 10, 11, 12], columns: *table4 }
+  - id: table-4-stuart-psi-upwind-ceiling-finest
+    claim: vorticity/table-4-stuart-psi-upwind
+    kind: table
+    tier: paper
+    rows: [3, 4, 6, 7, 8, 10, 11, 12]
+    columns: *table4
   - id: table-4-stuart-psi-upwind-floor
     claim: vorticity/table-4-stuart-psi-upwind
     kind: value
@@ -311,7 +327,13 @@ checks:
       L1: *otherMesh
       L2: { field: psi, relativeTolerance: 4 }
       Linf: *otherMesh
-  - { id: table-5-stuart-psi-central-ceiling-finest, claim: vorticity/table-5-stuart-psi-central, kind: table, tier: paper, with: *central, rows: [2, 3, 4, 6, 7, 8, 10, 11, 12], columns: *table5 }
+  - id: table-5-stuart-psi-central-ceiling-finest
+    claim: vorticity/table-5-stuart-psi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [2, 3, 4, 6, 7, 8, 10, 11, 12]
+    columns: *table5
   - id: table-5-stuart-psi-central-floor
     claim: vorticity/table-5-stuart-psi-central
     kind: value

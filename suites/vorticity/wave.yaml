@@ -83,7 +83,12 @@ checks:
       L1: { field: xi, norm: L1, relativeTolerance: 0.15 }
       L2: { field: xi, relativeTolerance: 0.03 }
       Linf: { quantity: xiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.5 }
-  - { id: table-6-wave-xi-upwind-finest, claim: vorticity/table-6-wave-xi-upwind, kind: table, tier: paper, rows: [4, 8, 12], columns: *table6 }
+  - id: table-6-wave-xi-upwind-finest
+    claim: vorticity/table-6-wave-xi-upwind
+    kind: table
+    tier: paper
+    rows: [4, 8, 12]
+    columns: *table6
   - id: table-7-wave-xi-central
     claim: vorticity/table-7-wave-xi-central
     kind: table
@@ -96,7 +101,13 @@ checks:
       L1: { field: xi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: xi, relativeTolerance: 0.06 }
       Linf: { quantity: xiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-7-wave-xi-central-finest, claim: vorticity/table-7-wave-xi-central, kind: table, tier: paper, with: *central, rows: [4, 8, 11, 12], columns: *table7 }
+  - id: table-7-wave-xi-central-finest
+    claim: vorticity/table-7-wave-xi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [4, 8, 11, 12]
+    columns: *table7
   - id: table-8-wave-psi-upwind
     claim: vorticity/table-8-wave-psi-upwind
     kind: table
@@ -108,7 +119,12 @@ checks:
       L1: { field: psi, norm: L1, relativeTolerance: 0.15 }
       L2: { field: psi, relativeTolerance: 0.03 }
       Linf: { quantity: psiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.5 }
-  - { id: table-8-wave-psi-upwind-finest, claim: vorticity/table-8-wave-psi-upwind, kind: table, tier: paper, rows: [4, 8, 12], columns: *table8 }
+  - id: table-8-wave-psi-upwind-finest
+    claim: vorticity/table-8-wave-psi-upwind
+    kind: table
+    tier: paper
+    rows: [4, 8, 12]
+    columns: *table8
   - id: table-9-wave-psi-central
     claim: vorticity/table-9-wave-psi-central
     kind: table
@@ -121,7 +137,13 @@ checks:
       L1: { field: psi, norm: L1, relativeTolerance: 0.2 }
       L2: { field: psi, relativeTolerance: 0.06 }
       Linf: { quantity: psiMaximum, probe: "./errors.ts#sampledMaxima", relativeTolerance: 0.6 }
-  - { id: table-9-wave-psi-central-finest, claim: vorticity/table-9-wave-psi-central, kind: table, tier: paper, with: *central, rows: [4, 8, 11, 12], columns: *table9 }
+  - id: table-9-wave-psi-central-finest
+    claim: vorticity/table-9-wave-psi-central
+    kind: table
+    tier: paper
+    with: *central
+    rows: [4, 8, 11, 12]
+    columns: *table9
   - id: table-6-coarsest
     claim: vorticity/table-6-wave-xi-upwind
     kind: table
