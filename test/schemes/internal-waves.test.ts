@@ -80,6 +80,16 @@ describe("internal-waves", () => {
     expect(distance(v, [0, 0, 3])).to.be.below(1e-9);
   });
 
+  it("gives the whole multiplier of a long chain, whose smooth modes are too soft to factor", () => {
+    const size = 8000;
+    const chain = new SparseBuilder(size, size - 1);
+    for (let k = 0; k < size - 1; k++) chain.addBlock([k, k + 1], [k], Float64Array.of(-1, 1));
+    const projection = new KernelProjection(chain.build(), identity(size - 1));
+    projection.project(new Float64Array(size - 1).fill(1));
+    const ramp = projection.multiplier.map((_, k) => k - (size - 1) / 2);
+    expect(distance(projection.multiplier, ramp)).to.be.below(1e-5);
+  });
+
   for (const model of ["compressible", "incompressible", "boussinesq"]) {
     it(`takes the same ${model} steps by elimination as by the paper's coupled system`, () => {
       const sources = { fU: (x, y, _z, t) => x * y + t, fRho: (x, _y, _z, t) => x - t };

@@ -8,8 +8,11 @@ import { addProduct, applied, identity, product, sum } from "./sparse-algebra.js
 /** As shares of the largest entry of C W Cᵀ: the shift of the inverse iteration, and an eigenvalue too small to factor. */
 const [SHIFT, SMALL] = [1e-13, 1e-6];
 const INVERSE_STEPS = 3;
-/** A singular value of C below this share of the largest is zero. */
-const DEPENDENT = 1e-13;
+/** As shares of C's largest singular value: one that is zero, and one whose multiplier means nothing. */
+const [DEPENDENT, NEARLY_NULL] = [1e-13, 3e-5];
+
+/** What a row that was set aside still asks for: normal · v = 0, with normal = Cᵀ combination and direction = W normal. */
+type WeakRow = Readonly<Record<"normal" | "direction" | "combination", Float64Array>>;
 
 /** Makes x a unit vector at right angles to the given ones. */
 function orthonormalise(x: Float64Array, others: readonly Float64Array[]): Float64Array {
@@ -47,8 +50,7 @@ export class KernelProjection {
   private readonly setAside: readonly number[];
   private readonly lu: SparseLu;
   private readonly nullVectors: Float64Array[] = [];
-  /** What the rows set aside still ask for: normal · v = 0, reached along `direction` = W normal. */
-  private readonly weakRows: { normal: Float64Array; direction: Float64Array }[] = [];
+  private readonly weakRows: WeakRow[] = [];
 
   constructor(
     private readonly constraint: SparseMatrix,
@@ -76,13 +78,19 @@ export class KernelProjection {
       this.solveRegular(applied(weight, normal));
       addProduct(normal, -1, transpose, this.multiplier);
       addScaled(combination, -1, this.multiplier);
-      for (const weak of this.weakRows) addScaled(normal, -dot(normal, weak.direction), weak.normal);
+      for (const weak of this.weakRows) {
+        const overlap = dot(normal, weak.direction);
+        addScaled(normal, -overlap, weak.normal);
+        addScaled(combination, -overlap, weak.combination);
+      }
     }
     const direction = applied(weight, normal);
     const length = Math.sqrt(dot(normal, direction));
-    if (length > DEPENDENT * Math.sqrt(scale) * euclideanNorm(combination))
-      this.weakRows.push({ normal: normal.map((x) => x / length), direction: direction.map((x) => x / length) });
-    this.nullVectors.push(orthonormalise(combination, this.nullVectors));
+    const share = length / (Math.sqrt(scale) * euclideanNorm(combination));
+    const unit = (x: Float64Array): Float64Array => x.map((entry) => entry / length);
+    if (share > DEPENDENT)
+      this.weakRows.push({ normal: unit(normal), direction: unit(direction), combination: unit(combination) });
+    if (share < NEARLY_NULL) this.nullVectors.push(orthonormalise(combination, this.nullVectors));
   }
 
   private solveRegular(v: Float64Array): void {
@@ -96,7 +104,11 @@ export class KernelProjection {
     const { multiplier } = this;
     this.solveRegular(v);
     addProduct(v, -1, this.correction, multiplier);
-    for (const { normal, direction } of this.weakRows) addScaled(v, -dot(normal, v), direction);
+    for (const { normal, direction, combination } of this.weakRows) {
+      const excess = dot(normal, v);
+      addScaled(v, -excess, direction);
+      addScaled(multiplier, excess, combination);
+    }
     for (const vector of this.nullVectors) addScaled(multiplier, -dot(vector, multiplier), vector);
   }
 }
