@@ -56,7 +56,7 @@ problems:
     parameters: { length: 0.803250057, period: 7.695298980971184 }
     exact: { name: turning-depth }
     functions: { N2: (1 + y)/2 }
-  # (73). With period = 1, "periods" is the final time.
+  # With period = 1, "periods" is the final time. (73) is exact at t = 0 only, so no check takes an error.
   attractor:
     parameters:
       {
