@@ -2,7 +2,6 @@ import { figure } from "../../reports/format.js";
 import type { Judgement, PlotEvidence } from "../../reports/record.js";
 import { asymptoticFactor } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
-import type { Read } from "../run/pool.js";
 import { atRung, rungsOf } from "./levels.js";
 import { type Measure, planMeasure, scalarOf, seriesOf } from "./measure.js";
 import { amountOf, type Case, type Plan } from "./plan.js";
@@ -23,14 +22,16 @@ interface Demands {
   readonly agreement?: (predicted: number) => number;
 }
 
-function judgeTrial({ predicted, residuals }: Trial, { range, agreement }: Demands, read: Read): Judgement {
-  const prediction = predicted && scalarOf(predicted, read);
-  const history = residuals && seriesOf(residuals, read).series;
+/** `stride` is the number of cycles from one entry of the history to the next. */
+export function judgeFactor(
+  { prediction, history, stride = 1 }: { prediction?: number; history?: readonly number[]; stride?: number },
+  { range, agreement }: Demands,
+): Judgement {
   if (history?.some((residual) => residual < 0)) throw new RunFailure("a residual norm is negative");
   if (history?.[0] === 0)
     return { verdict: "inconclusive", message: "the first residual is 0; start further from the solution" };
   const measured = history && asymptoticFactor(history);
-  const value = (measured?.factor ?? prediction) as number;
+  const value = measured ? measured.factor ** (1 / stride) : (prediction as number);
   if (history && history.length > 1 && measured?.unstable) {
     const peak = history.reduce((a, b) => Math.max(a, b)) / history[0];
     return {
@@ -42,7 +43,9 @@ function judgeTrial({ predicted, residuals }: Trial, { range, agreement }: Deman
     return { verdict: "inconclusive", message: "too few cycles to measure a factor; run at least five" };
   if (value >= 1)
     return { verdict: "fail", message: `the cycle is unstable: the predicted factor is ${figure(value)}`, value };
-  const name = measured ? `the factor over cycles ${measured.cycles.join("-")}` : "the predicted factor";
+  const name = measured
+    ? `the factor over cycles ${measured.cycles.map((entry) => entry * stride).join("-")}`
+    : "the predicted factor";
   const findings = range ? [judgeRange(name, [value], range)] : [];
   if (agreement && prediction !== undefined) {
     const allowed = agreement(prediction);
@@ -91,7 +94,15 @@ export function planFactor(written: Case): Plan {
       );
       const evidence: PlotEvidence[] =
         curves.length > 0 ? [{ type: "plot", xLabel: "cycle", yLabel: "residual", logY: true, curves }] : [];
-      const findings = trials.map((trial) => judgeTrial(trial, demands, read));
+      const findings = trials.map(({ predicted, residuals }) =>
+        judgeFactor(
+          {
+            prediction: predicted && scalarOf(predicted, read),
+            history: residuals && seriesOf(residuals, read).series,
+          },
+          demands,
+        ),
+      );
       const failed = findings.findIndex(({ verdict }) => verdict !== "pass");
       if (failed >= 0 || trials.length === 1) {
         const k = Math.max(0, failed);

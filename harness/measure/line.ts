@@ -4,7 +4,7 @@ import { FieldLocator } from "../../kernels/core/field/locate.js";
 
 /**
  * The error as Rhebergen, Bokhove and van der Vegt tabulate it: the mean of the traces at each mesh node against the
- * exact value, as the root mean square and the largest over the nodes. Cells must follow each other along x.
+ * exact value, as the root of the sum of squares over the number of cells, and the largest. Cells must follow each other along x.
  */
 export function nodeErrors(field: Field, name: string, exact: (x: number) => number): { rms: number; max: number } {
   const [{ degree, nodes, rows }] = field.blocks;
@@ -14,7 +14,7 @@ export function nodeErrors(field: Field, name: string, exact: (x: number) => num
     return sides.reduce((sum, point) => sum + data[point], 0) / sides.length - exact(field.points[3 * sides[0]]);
   });
   return {
-    rms: Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length),
+    rms: Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / rows.length),
     max: errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0),
   };
 }

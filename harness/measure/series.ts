@@ -27,10 +27,11 @@ export function asymptoticFactor(residuals: readonly number[]): MeasuredFactor {
   const converged = residuals.findIndex((residual) => residual <= CONVERGED * first);
   let end = converged < 0 ? residuals.length - 1 : converged;
   const isDeep = residuals[end] <= DEEP * first;
-  if (isDeep && end > 3 && meanRatio(end - 3, end) > STALLED) {
-    const floor = residuals[end];
-    const clear = residuals.findLastIndex((residual) => residual > CLEAR_OF_FLOOR * floor);
-    end = Math.max(1, clear);
+  // The stall may show where the history was cut, or only after that.
+  for (const last of [end, residuals.length - 1]) {
+    if (!(residuals[last] <= DEEP * first && last > 3 && meanRatio(last - 3, last) > STALLED)) continue;
+    const clear = residuals.findLastIndex((residual) => residual > CLEAR_OF_FLOOR * residuals[last]);
+    end = Math.min(end, Math.max(1, clear));
   }
   const start = Math.max(end - WINDOW, Math.floor(end / 2));
   const factor = meanRatio(start, end);

@@ -1,7 +1,7 @@
 // Each plot as an SVG file of its own, black on white, with its legend.
 import { type Export, exportsOf } from "../exports.js";
 import { markup } from "../markup.js";
-import type { CheckResult, Results } from "../record.js";
+import type { CheckResult, PlotEvidence, Results } from "../record.js";
 import { CHARACTER_WIDTH, type Chart, drawChart, HEIGHT, legendOf, swatch, WIDTH } from "./chart.js";
 import { convergenceCharts, curveChart } from "./charts.js";
 
@@ -30,10 +30,13 @@ ${rows}</svg>
   return [file.source];
 }
 
+/** None if there is nothing to draw. */
+export const plotFile = (plot: PlotEvidence, title: string): string[] => svgFile(curveChart(plot), title);
+
 const plotsOf = (check: CheckResult): string[] => [
   ...convergenceCharts(check).flatMap((chart) => svgFile(chart, check.id)),
   ...check.cases.flatMap(({ label, evidence = [] }) =>
-    evidence.flatMap((item) => (item.type === "plot" ? svgFile(curveChart(item), `${check.id} ${label}`.trim()) : [])),
+    evidence.flatMap((item) => (item.type === "plot" ? plotFile(item, `${check.id} ${label}`.trim()) : [])),
   ),
 ];
 

@@ -96,3 +96,29 @@ function stencilAt(matrix: SparseMatrix, site: readonly number[], rows: Layout, 
   }
   return { rowCount: own.length, columnCount, terms: [...terms.values()] };
 }
+
+/** A stencil between cells, as one between sites of `period` cells. A restriction has rows at each site's first cell only. */
+export function onSites(
+  { rowCount, columnCount, terms }: Stencil,
+  period: readonly number[],
+  isRestriction = false,
+): Stencil {
+  const cells = isRestriction ? [period.map(() => 0)] : tuples(period);
+  const width = product(period) * columnCount;
+  const found = new Map<string, Stencil["terms"][number]>();
+  for (const [c, cell] of cells.entries()) {
+    for (const { offset: step, block } of terms) {
+      const offset = cell.map((i, axis) => Math.floor((i + step[axis]) / period[axis]));
+      const column = numberOf(
+        cell.map((i, axis) => i + step[axis] - offset[axis] * period[axis]),
+        period,
+      );
+      const term = found.get(`${offset}`) ?? { offset, block: new Float64Array(cells.length * rowCount * width) };
+      for (const [k, entry] of block.entries())
+        term.block[(c * rowCount + Math.floor(k / columnCount)) * width + column * columnCount + (k % columnCount)] +=
+          entry;
+      found.set(`${offset}`, term);
+    }
+  }
+  return { rowCount: cells.length * rowCount, columnCount: width, terms: [...found.values()] };
+}
