@@ -1,16 +1,12 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { blockDiagonal, exponential } from "../../kernels/core/linear/block-diagonal.js";
+import { productWith } from "../../kernels/core/linear/block-product.js";
+import { blockPattern, multiplyBlocks, transposeBlocks } from "../../kernels/core/linear/block-sparse.js";
 import { dot, maxNorm } from "../../kernels/core/linear/dense.js";
+import { scatteredBox } from "../../kernels/core/mesh/scattered-box.js";
 import { seededRandom } from "../../kernels/core/random.js";
 import { Inputs } from "../../kernels/core/solver.js";
-import { blockDiagonal, exponential } from "../../kernels/schemes/hamiltonian-dg/generic/block-diagonal.js";
-import { productWith } from "../../kernels/schemes/hamiltonian-dg/generic/block-product.js";
-import {
-  blockPattern,
-  multiplyBlocks,
-  transposeBlocks,
-} from "../../kernels/schemes/hamiltonian-dg/generic/block-sparse.js";
-import { scatteredBox } from "../../kernels/schemes/hamiltonian-dg/generic/scattered-box.js";
 import { readMedium } from "../../kernels/schemes/hamiltonian-dg/medium.js";
 import { rightSideOf } from "../../kernels/schemes/hamiltonian-dg/runge-kutta.js";
 import solve from "../../kernels/schemes/hamiltonian-dg/solver.js";

@@ -2,14 +2,14 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { modalBasis } from "../../kernels/core/cells/basis.js";
 import { maxNorm } from "../../kernels/core/linear/dense.js";
+import { KernelProjection } from "../../kernels/core/linear/kernel-projection.js";
 import { SparseBuilder } from "../../kernels/core/linear/sparse.js";
+import { applied, identity } from "../../kernels/core/linear/sparse-algebra.js";
 import { boxMesh } from "../../kernels/core/mesh/box.js";
 import { project } from "../../kernels/core/space/mass.js";
 import { brokenSpace } from "../../kernels/core/space/space.js";
 import { CellValues, ruleWithSurplus } from "../../kernels/core/space/values.js";
 import { weightedDivergence } from "../../kernels/schemes/internal-waves/elements.js";
-import { KernelProjection } from "../../kernels/schemes/internal-waves/generic/kernel-projection.js";
-import { applied, identity } from "../../kernels/schemes/internal-waves/generic/sparse-algebra.js";
 import solve from "../../kernels/schemes/internal-waves/solver.js";
 import { seeded } from "../support/environment.js";
 

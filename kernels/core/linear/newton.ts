@@ -1,17 +1,13 @@
 // Newton's method for equations in equal blocks, each of which depends on itself and its neighbours.
-import {
-  type BlockSparse,
-  blockAt,
-  blockPattern,
-  multiplyBlocks,
-} from "../../schemes/hamiltonian-dg/generic/block-sparse.js";
-import { BlockIlu } from "../../schemes/internal-waves/generic/block-ilu.js";
-import { RestartedGmres } from "../../schemes/internal-waves/generic/restarted-gmres.js";
+
 import { Breakdown, isBreakdown, type Whereabouts } from "../errors.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Residual } from "../time/pseudo-time.js";
+import { BlockIlu } from "./block-ilu.js";
+import { type BlockSparse, blockAt, blockPattern, multiplyBlocks } from "./block-sparse.js";
 import { addScaled, euclideanNorm, maxNorm } from "./dense.js";
 import type { LinearMap } from "./gmres.js";
+import { RestartedGmres } from "./restarted-gmres.js";
 import { SparseBuilder } from "./sparse.js";
 import { SparseLu } from "./sparse-lu.js";
 

@@ -1,9 +1,10 @@
 // The weak derivative that (3.10), (3.11), (3.22) and (3.23) all hold:
 //   ∫_K w φ_j Dψ_i − ∫_∂K (w φ_j)^ N ψ_i,   multiplied by the inverse of the mass matrix.
+
+import { multiplyDense } from "../../core/linear/block-diagonal.js";
+import { type BlockSparse, blockAt, blockPattern } from "../../core/linear/block-sparse.js";
 import type { Face } from "../../core/mesh/mesh.js";
 import { CellValues, FaceValues } from "../../core/space/values.js";
-import { multiplyDense } from "./generic/block-diagonal.js";
-import { type BlockSparse, blockAt, blockPattern } from "./generic/block-sparse.js";
 import type { Medium, Weight } from "./medium.js";
 
 /** Component c of D is `signs[c]` times the derivative along `axes[c]`; N comes from the normal in the same way. */

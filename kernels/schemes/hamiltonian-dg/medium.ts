@@ -5,12 +5,12 @@ import { Breakdown, InputError } from "../../core/errors.js";
 import { BOX_PATTERNS, boxMesh } from "../../core/mesh/box.js";
 import { discMesh } from "../../core/mesh/disc.js";
 import { describeCell, type Mesh } from "../../core/mesh/mesh.js";
+import { scatteredBox } from "../../core/mesh/scattered-box.js";
 import type { Inputs } from "../../core/solver.js";
 import type { MappedBasis } from "../../core/space/mapped-basis.js";
 import { InverseMass, project } from "../../core/space/mass.js";
 import { brokenSpace, type Space } from "../../core/space/space.js";
 import { CellValues, FaceValues, type RuleChoice } from "../../core/space/values.js";
-import { scatteredBox } from "./generic/scattered-box.js";
 
 export interface Medium {
   readonly space: Space;

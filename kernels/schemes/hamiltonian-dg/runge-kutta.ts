@@ -1,7 +1,8 @@
 // The TVD Runge-Kutta method (4.2) on the system (4.5).
+
+import { productWith } from "../../core/linear/block-product.js";
 import { addScaled, maxNorm } from "../../core/linear/dense.js";
 import { RungeKutta, SSP_RK3 } from "../../core/time/runge-kutta.js";
-import { productWith } from "./generic/block-product.js";
 import type { Integrator } from "./splitting.js";
 import { type State, stateIn } from "./state.js";
 import type { System } from "./system.js";

@@ -1,7 +1,8 @@
 // The symplectic splitting (4.6) of H = H_v + H_η into two flows that are known exactly.
+
+import { exponential, timesDiagonal } from "../../core/linear/block-diagonal.js";
+import { productWith } from "../../core/linear/block-product.js";
 import { addScaled, maxNorm } from "../../core/linear/dense.js";
-import { exponential, timesDiagonal } from "./generic/block-diagonal.js";
-import { productWith } from "./generic/block-product.js";
 import type { Source, State } from "./state.js";
 import type { System } from "./system.js";
 

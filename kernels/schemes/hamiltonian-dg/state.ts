@@ -2,8 +2,8 @@
 import type { Field } from "../../core/field/field.js";
 import type { Inputs } from "../../core/solver.js";
 import { project } from "../../core/space/mass.js";
+import { MovingProjection } from "../../core/space/moving-projection.js";
 import { toField } from "../../core/space/to-field.js";
-import { MovingProjection } from "./generic/moving-projection.js";
 import type { Medium } from "./medium.js";
 
 export interface State {

@@ -1,9 +1,10 @@
 // The ordinary differential equations (4.5): dv/dt = L1 v + L2 η, dη/dt = L3 v.
+
+import { blockDiagonal, diagonalBlock, multiplyDense, timesDiagonal } from "../../core/linear/block-diagonal.js";
+import type { BlockSparse } from "../../core/linear/block-sparse.js";
 import type { Inputs } from "../../core/solver.js";
 import { CellValues } from "../../core/space/values.js";
 import { OPERATORS, weakDerivative } from "./derivative.js";
-import { blockDiagonal, diagonalBlock, multiplyDense, timesDiagonal } from "./generic/block-diagonal.js";
-import type { BlockSparse } from "./generic/block-sparse.js";
 import type { Medium, Weight } from "./medium.js";
 
 export interface System {

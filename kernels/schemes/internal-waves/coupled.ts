@@ -1,7 +1,8 @@
 // The step as the paper solves it, P X^(n+1) = Q X^n of (63), by GMRES with ILU (Sec. 4.5).
+
+import { BlockIlu } from "../../core/linear/block-ilu.js";
+import { type GmresOptions, RestartedGmres } from "../../core/linear/restarted-gmres.js";
 import { multiply, type SparseMatrix, transposeSparse } from "../../core/linear/sparse.js";
-import { BlockIlu } from "./generic/block-ilu.js";
-import { type GmresOptions, RestartedGmres } from "./generic/restarted-gmres.js";
 import {
   addProduct,
   applied,
@@ -12,7 +13,7 @@ import {
   stack,
   sum,
   toBlocks,
-} from "./generic/sparse-algebra.js";
+} from "../../core/linear/sparse-algebra.js";
 import type { Step, Stepper, System } from "./system.js";
 
 /** X holds the state and any multiplier, with the unknowns of each cell together. */

@@ -2,11 +2,11 @@
 import { total } from "../../core/cells/shape.js";
 import { maxNorm } from "../../core/linear/dense.js";
 import { SparseBuilder, type SparseMatrix } from "../../core/linear/sparse.js";
+import { addDense } from "../../core/linear/sparse-algebra.js";
 import type { MappedBasis } from "../../core/space/mapped-basis.js";
 import type { Space } from "../../core/space/space.js";
 import { CellValues, FaceValues, ruleWithSurplus } from "../../core/space/values.js";
 import type { Background, Coefficient } from "./background.js";
-import { addDense } from "./generic/sparse-algebra.js";
 
 /** The weights are no polynomials. One rule serves all integrals, so that the terms of the mass balance cancel. */
 const RULE = ruleWithSurplus(4);

@@ -1,11 +1,11 @@
 // The steps (56), (57) and (60), with the unknowns that are local to a cell eliminated. With a = dt/2, the change of
 // the velocity up to the midpoint is  δv = W (a Kᵀ B (S - a K v) - a Cᵀ λ),  where  W⁻¹ = T⁻¹ + a² Kᵀ B K.
 import { addScaled } from "../../core/linear/dense.js";
+import { KernelProjection } from "../../core/linear/kernel-projection.js";
+import { type GmresOptions, RestartedGmres } from "../../core/linear/restarted-gmres.js";
 import { multiply, type SparseMatrix } from "../../core/linear/sparse.js";
+import { addProduct, applied, product, scaled, sum } from "../../core/linear/sparse-algebra.js";
 import { SparseLu } from "../../core/linear/sparse-lu.js";
-import { KernelProjection } from "./generic/kernel-projection.js";
-import { type GmresOptions, RestartedGmres } from "./generic/restarted-gmres.js";
-import { addProduct, applied, product, scaled, sum } from "./generic/sparse-algebra.js";
 import type { Step, Stepper, System } from "./system.js";
 
 abstract class ReducedStepper implements Stepper {

@@ -1,15 +1,15 @@
 // From the problem's data to states, and from states to fields and totals.
 import type { Field } from "../../core/field/field.js";
 import { addScaled, dot, maxNorm } from "../../core/linear/dense.js";
+import { KernelProjection } from "../../core/linear/kernel-projection.js";
 import { multiply, type SparseMatrix, transposeSparse } from "../../core/linear/sparse.js";
+import { alongDiagonal, applied, identity, product } from "../../core/linear/sparse-algebra.js";
 import { seededRandom } from "../../core/random.js";
 import type { Inputs } from "../../core/solver.js";
 import { project } from "../../core/space/mass.js";
 import { toField } from "../../core/space/to-field.js";
 import type { Coefficient } from "./background.js";
 import { loadMatrix } from "./elements.js";
-import { KernelProjection } from "./generic/kernel-projection.js";
-import { alongDiagonal, applied, identity, product } from "./generic/sparse-algebra.js";
 import type { System } from "./system.js";
 
 /** The momenta, the density and the pressure, in the order of a state. */

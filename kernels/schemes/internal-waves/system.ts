@@ -3,10 +3,6 @@
 //   U' = Kᵀ B S - Cᵀ λ,   S' = -K v,   v = T U,
 // and either P' = C v with λ = T P, or C v = 0.
 import { type SparseMatrix, transposeSparse } from "../../core/linear/sparse.js";
-import type { Space } from "../../core/space/space.js";
-import type { Background } from "./background.js";
-import { weightedDivergence, weightedMasses } from "./elements.js";
-import { orthonormalFunctions } from "./generic/orthonormal.js";
 import {
   alongDiagonal,
   applied,
@@ -16,7 +12,11 @@ import {
   scaled,
   stack,
   sum,
-} from "./generic/sparse-algebra.js";
+} from "../../core/linear/sparse-algebra.js";
+import { orthonormalFunctions } from "../../core/space/orthonormal.js";
+import type { Space } from "../../core/space/space.js";
+import type { Background } from "./background.js";
+import { weightedDivergence, weightedMasses } from "./elements.js";
 
 /** A state is one vector: the components of U, then S, then P if the fluid is compressible. */
 export class System {

@@ -1,7 +1,7 @@
 // A, B and D of (1). Sec. 2 chooses them for the Euler, quasi-geostrophic and rigid-lid equations.
 import type { Inputs } from "../../core/solver.js";
 import { type RuleChoice, ruleWithSurplus } from "../../core/space/values.js";
-import type { Coefficient } from "./generic/weighted-values.js";
+import type { Coefficient } from "../../core/space/weighted-values.js";
 
 export interface Coefficients extends Readonly<Record<"A" | "inverseA" | "B" | "D", Coefficient>> {
   /** For the integrals that hold them. */

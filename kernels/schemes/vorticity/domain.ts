@@ -1,10 +1,10 @@
 import { InputError, within } from "../../core/errors.js";
+import { type Block, blockMesh } from "../../core/mesh/blocks.js";
+import { annulusBlocks, type Channel, channelBlocks, islandBlocks } from "../../core/mesh/curved-domains.js";
 import type { Mesh } from "../../core/mesh/mesh.js";
+import { distorted, type PlanePoint, radiusOfLevel } from "../../core/mesh/patches.js";
+import { joinPeriodic } from "../../core/mesh/periodic.js";
 import type { Inputs } from "../../core/solver.js";
-import { type Block, blockMesh } from "./generic/blocks.js";
-import { annulusBlocks, type Channel, channelBlocks, islandBlocks } from "./generic/curved-domains.js";
-import { distorted, type PlanePoint, radiusOfLevel } from "./generic/patches.js";
-import { joinPeriodic } from "./generic/periodic.js";
 
 /** Cells of the annulus around, for each one across. */
 const AROUND = 6;

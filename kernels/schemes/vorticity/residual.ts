@@ -1,10 +1,10 @@
 // R_K of (32), as formulas of one cell's unknowns. In reference coordinates (s, t), U dΩ and U·n dΓ hold no metric
 // terms: U becomes (-ψ_t, ψ_s). So the same formulas serve every cell, straight or curved.
 import { type Basis, lagrangeBasis } from "../../core/cells/basis.js";
+import type { NodalElement } from "../../core/cells/nodal-element.js";
 import { quadrature } from "../../core/cells/quadrature.js";
 import { lattice, type Shape, type Side, sidesOf, total } from "../../core/cells/shape.js";
 import { add, call, type Expr, mul, neg, number, sub, sum, ZERO } from "../../core/formula/expression.js";
-import type { NodalElement } from "./generic/nodal-element.js";
 
 /** α of (29c) at each point of a face, from U_n at those points. Every flux of (29) has that form. */
 export type Dissipation = (normalVelocities: readonly Expr[]) => Expr[];

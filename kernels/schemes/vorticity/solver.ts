@@ -4,7 +4,7 @@ import type { Field } from "../../core/field/field.js";
 import { Inputs, type Problem, type Solution, type Workload } from "../../core/solver.js";
 import { march } from "../../core/time/march.js";
 import { RungeKutta, SSP_RK3 } from "../../core/time/runge-kutta.js";
-import { ThetaMethod } from "./generic/theta-method.js";
+import { ThetaMethod } from "../../core/time/theta-method.js";
 import { stepRule } from "./step-size.js";
 import { VorticitySystem } from "./system.js";
 

@@ -1,8 +1,9 @@
 // The spaces V of (23) and W of (21). They share their cells' functions, so W lies in V, as Theorem 6 needs.
+
+import { lagrangeElement, type NodalElement, serendipityElement } from "../../core/cells/nodal-element.js";
 import type { Shape } from "../../core/cells/shape.js";
 import type { FaceSide, Mesh } from "../../core/mesh/mesh.js";
 import { brokenSpace, type Space } from "../../core/space/space.js";
-import { lagrangeElement, type NodalElement, serendipityElement } from "./generic/nodal-element.js";
 
 export const FAMILIES = ["serendipity", "Q"] as const;
 

@@ -6,8 +6,8 @@ import { multiply, SparseBuilder, type SparseMatrix } from "../../core/linear/sp
 import { SparseLu } from "../../core/linear/sparse-lu.js";
 import { eliminate } from "../../core/space/dirichlet.js";
 import { largestBasis } from "../../core/space/mass.js";
+import { WeightedValues } from "../../core/space/weighted-values.js";
 import type { Coefficients } from "./coefficients.js";
-import { WeightedValues } from "./generic/weighted-values.js";
 import type { Spaces } from "./spaces.js";
 import type { WallData } from "./walls.js";
 

@@ -1,13 +1,14 @@
 // Sec. 5.2: DG for ξ, as SIMD loops over the cells. The state is the moments m_i = p_K(ξ, v_i) of (31), so that (30)
 // reads dm/dt = R and the load (20) is a sum of them: both equations have the very same mass matrix.
+
+import type { NodalElement } from "../../core/cells/nodal-element.js";
 import { sidesOf } from "../../core/cells/shape.js";
 import { mul, sum } from "../../core/formula/expression.js";
 import { invertDense } from "../../core/linear/dense.js";
+import { type GatherLoop, gatherLoops } from "../../core/simd/gather-loops.js";
 import { largestBasis } from "../../core/space/mass.js";
+import { WeightedValues } from "../../core/space/weighted-values.js";
 import type { Coefficients } from "./coefficients.js";
-import { type GatherLoop, gatherLoops } from "./generic/gather-loops.js";
-import type { NodalElement } from "./generic/nodal-element.js";
-import { WeightedValues } from "./generic/weighted-values.js";
 import { cellResidual, type Dissipation } from "./residual.js";
 import type { Spaces } from "./spaces.js";
 

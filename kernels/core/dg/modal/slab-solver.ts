@@ -18,6 +18,8 @@ export interface SlabOptions {
   readonly terms?: Terms;
   /** Changes the scaled residual in place, as by the inverse of ∂U/∂V. */
   readonly precondition?: Terms;
+  /** Changes u after every stage. That keeps the residual from vanishing, so the caller must take the steps. */
+  limit?(u: Float64Array): void;
   /** Runs before each step, and may shorten `ratios`. It returns true if it has changed u or the equations. */
   adjust?(u: Float64Array, iteration: number, ratios: Float64Array): boolean;
 }
@@ -40,6 +42,7 @@ export class SlabSolver {
     const { operator, options } = this;
     const { block } = operator.layout;
     const { volumes } = operator.geometry;
+    options.limit?.(u);
     operator.residual(out, u);
     options.terms?.(out, u);
     for (let cell = 0, i = 0; cell < volumes.length; cell++) {

@@ -1,7 +1,7 @@
-import { InputError } from "../../../core/errors.js";
-import { describeCell } from "../../../core/mesh/mesh.js";
-import { atLeast, EMPTY } from "../../../core/space/mapped-basis.js";
-import { CellValues } from "../../../core/space/values.js";
+import { InputError } from "../errors.js";
+import { describeCell } from "../mesh/mesh.js";
+import { atLeast, EMPTY } from "./mapped-basis.js";
+import { CellValues } from "./values.js";
 
 export interface Coefficient {
   /** For the message: "A must be positive". */

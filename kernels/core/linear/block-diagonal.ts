@@ -1,6 +1,7 @@
 // Algebra with block-diagonal matrices, which act on each cell alone.
-import { addScaled, maxNorm } from "../../../core/linear/dense.js";
+
 import { type BlockSparse, blockPattern } from "./block-sparse.js";
+import { addScaled, maxNorm } from "./dense.js";
 
 /** Square blocks, which `fill` writes row by row over zeros. */
 export function blockDiagonal(

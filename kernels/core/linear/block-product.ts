@@ -1,7 +1,8 @@
 // The product with a block-sparse matrix that stays the same. On a uniform mesh its rows repeat, and each kind of
 // row becomes straight-line code that holds its entries as constants and leaves out the zeros.
-import { maxNorm } from "../../../core/linear/dense.js";
+
 import { type BlockSparse, multiplyBlocks } from "./block-sparse.js";
+import { maxNorm } from "./dense.js";
 
 /** out = base + scale · A x. `base` may be `out`; x may be `out` only if A is block diagonal. */
 export type Product = (out: Float64Array, x: Float64Array, scale?: number, base?: Float64Array) => void;

@@ -1,7 +1,7 @@
 // Incomplete LU factors without fill, ILU(0), of a matrix of square blocks: A ≈ (D + L)(I + U).
-import { Breakdown, isBreakdown } from "../../../core/errors.js";
-import { invertDense } from "../../../core/linear/dense.js";
-import type { BlockSparse } from "../../hamiltonian-dg/generic/block-sparse.js";
+import { Breakdown, isBreakdown } from "../errors.js";
+import type { BlockSparse } from "./block-sparse.js";
+import { invertDense } from "./dense.js";
 
 interface Kernels {
   /** out[to…] -= (the block at `at`) · x[from…]. */

@@ -1,20 +1,13 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { lagrangeBasis } from "../../kernels/core/cells/basis.js";
+import { blockMesh } from "../../kernels/core/mesh/blocks.js";
+import { annulusBlocks, channelBlocks, islandBlocks } from "../../kernels/core/mesh/curved-domains.js";
 import { pointOf } from "../../kernels/core/mesh/mesh.js";
+import { distorted, graded, polarArc, radiusOfLevel, segment, transfinite } from "../../kernels/core/mesh/patches.js";
+import { joinPeriodic } from "../../kernels/core/mesh/periodic.js";
 import { brokenSpace } from "../../kernels/core/space/space.js";
 import { CellValues, FaceValues, ruleWithSurplus } from "../../kernels/core/space/values.js";
-import { blockMesh } from "../../kernels/schemes/vorticity/generic/blocks.js";
-import { annulusBlocks, channelBlocks, islandBlocks } from "../../kernels/schemes/vorticity/generic/curved-domains.js";
-import {
-  distorted,
-  graded,
-  polarArc,
-  radiusOfLevel,
-  segment,
-  transfinite,
-} from "../../kernels/schemes/vorticity/generic/patches.js";
-import { joinPeriodic } from "../../kernels/schemes/vorticity/generic/periodic.js";
 import { seeded } from "../support/environment.js";
 
 const spaceOf = (mesh) => brokenSpace(mesh, () => lagrangeBasis("quadrilateral", 1));

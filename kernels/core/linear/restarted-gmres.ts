@@ -1,6 +1,6 @@
-import { Breakdown, type Whereabouts } from "../../../core/errors.js";
-import { addScaled, euclideanNorm } from "../../../core/linear/dense.js";
-import { Gmres, type LinearMap } from "../../../core/linear/gmres.js";
+import { Breakdown, type Whereabouts } from "../errors.js";
+import { addScaled, euclideanNorm } from "./dense.js";
+import { Gmres, type LinearMap } from "./gmres.js";
 
 export interface GmresOptions {
   /** The residual to reach, as a share of b. */

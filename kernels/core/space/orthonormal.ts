@@ -1,6 +1,6 @@
-import { SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
-import type { Space } from "../../../core/space/space.js";
-import { addDense } from "./sparse-algebra.js";
+import { SparseBuilder, type SparseMatrix } from "../linear/sparse.js";
+import { addDense } from "../linear/sparse-algebra.js";
+import type { Space } from "./space.js";
 
 /**
  * E with E M Eᵀ = I, for the mass matrix of a broken space whose cells have equally many unknowns. Row i holds the

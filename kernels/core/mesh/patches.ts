@@ -1,5 +1,5 @@
 // Curves, and maps of the unit square, from which the blocks of a curved mesh are made.
-import { InputError } from "../../../core/errors.js";
+import { InputError } from "../errors.js";
 
 export type PlanePoint = readonly [x: number, y: number];
 /** For s from 0 to 1. */

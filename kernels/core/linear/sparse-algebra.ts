@@ -1,7 +1,8 @@
 // Sums, products and blocks of sparse matrices, for setting up. Entries that are only round-off are left out.
-import { invertDense, maxNorm } from "../../../core/linear/dense.js";
-import { multiply, rowsOf, SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
-import { type BlockSparse, blockAt, blockPattern } from "../../hamiltonian-dg/generic/block-sparse.js";
+
+import { type BlockSparse, blockAt, blockPattern } from "./block-sparse.js";
+import { invertDense, maxNorm } from "./dense.js";
+import { multiply, rowsOf, SparseBuilder, type SparseMatrix } from "./sparse.js";
 
 /** Below this share of its neighbours, an entry is a zero that round-off has spoilt. */
 const NEGLIGIBLE = 4e-15;

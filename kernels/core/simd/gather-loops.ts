@@ -1,7 +1,7 @@
 // Formulas as SIMD loops over items, such as cells, that read their data from anywhere in a few arrays.
-import { type Expr, variable } from "../../../core/formula/expression.js";
-import { assemble } from "../../../core/simd/assemble.js";
-import { ModuleText, PAIR, type Slot, type Stream } from "../../../core/simd/emit.js";
+import { type Expr, variable } from "../formula/expression.js";
+import { assemble } from "./assemble.js";
+import { ModuleText, PAIR, type Slot, type Stream } from "./emit.js";
 
 /** An item's first entry in an array. */
 type Start = (item: number) => number;

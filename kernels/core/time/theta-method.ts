@@ -1,7 +1,7 @@
-import { Breakdown } from "../../../core/errors.js";
-import { addScaled, euclideanNorm } from "../../../core/linear/dense.js";
-import { Gmres } from "../../../core/linear/gmres.js";
-import type { Rate } from "../../../core/time/runge-kutta.js";
+import { Breakdown } from "../errors.js";
+import { addScaled, euclideanNorm } from "../linear/dense.js";
+import { Gmres } from "../linear/gmres.js";
+import type { Rate } from "./runge-kutta.js";
 
 const NEWTON_STEPS = 40;
 const KRYLOV_VECTORS = 60;

@@ -1,9 +1,10 @@
 // Projects onto C v = 0 when the rows of C may be dependent, or nearly so, as those of a discrete divergence are.
-import { addScaled, dot, euclideanNorm, maxNorm } from "../../../core/linear/dense.js";
-import { multiply, rowsOf, type SparseMatrix, transposeSparse } from "../../../core/linear/sparse.js";
-import { SparseLu } from "../../../core/linear/sparse-lu.js";
-import { seededRandom } from "../../../core/random.js";
+
+import { seededRandom } from "../random.js";
+import { addScaled, dot, euclideanNorm, maxNorm } from "./dense.js";
+import { multiply, rowsOf, type SparseMatrix, transposeSparse } from "./sparse.js";
 import { addProduct, applied, identity, product, sum } from "./sparse-algebra.js";
+import { SparseLu } from "./sparse-lu.js";
 
 /** As shares of the largest entry of C W Cᵀ: the shift of the inverse iteration, and an eigenvalue too small to factor. */
 const [SHIFT, SMALL] = [1e-13, 1e-6];

@@ -1,9 +1,10 @@
 // 2D elements whose unknowns are values at equally spaced nodes, so that a side's nodes fix the trace there.
-import { type Basis, lagrangeBasis, productBasis, tabulate } from "../../../core/cells/basis.js";
-import { jacobi } from "../../../core/cells/polynomials.js";
-import { lattice, type Shape, total } from "../../../core/cells/shape.js";
-import { InputError } from "../../../core/errors.js";
-import { invertDense } from "../../../core/linear/dense.js";
+
+import { InputError } from "../errors.js";
+import { invertDense } from "../linear/dense.js";
+import { type Basis, lagrangeBasis, productBasis, tabulate } from "./basis.js";
+import { jacobi } from "./polynomials.js";
+import { lattice, type Shape, total } from "./shape.js";
 
 export class NodalElement {
   private readonly sides = new Map<number, readonly number[]>();

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { BlockIlu } from "../../kernels/core/linear/block-ilu.js";
+import { blockAt, blockPattern, multiplyBlocks } from "../../kernels/core/linear/block-sparse.js";
 import { maxNorm } from "../../kernels/core/linear/dense.js";
+import { RestartedGmres } from "../../kernels/core/linear/restarted-gmres.js";
 import { seededRandom } from "../../kernels/core/random.js";
-import { blockAt, blockPattern, multiplyBlocks } from "../../kernels/schemes/hamiltonian-dg/generic/block-sparse.js";
-import { BlockIlu } from "../../kernels/schemes/internal-waves/generic/block-ilu.js";
-import { RestartedGmres } from "../../kernels/schemes/internal-waves/generic/restarted-gmres.js";
 import { seeded } from "../support/environment.js";
 
 /** Random blocks at these distances from the diagonal, which is made dominant. */

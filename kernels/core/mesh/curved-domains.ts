@@ -1,5 +1,5 @@
 // The blocks of three domains with curved walls, for `blockMesh`.
-import { InputError } from "../../../core/errors.js";
+import { InputError } from "../errors.js";
 import type { Block } from "./blocks.js";
 import { graph, type PlanePoint, polarArc, ruled, segment } from "./patches.js";
 

@@ -1,9 +1,9 @@
 // Meshes of curved quadrilaterals from mapped blocks. Every node comes from a block's map, so at any refinement the
 // nodes of a boundary lie on the true curve.
-import { lattice, tuples } from "../../../core/cells/shape.js";
-import { InputError } from "../../../core/errors.js";
-import { BOX_SIDES } from "../../../core/mesh/box.js";
-import { type Cell, connect, describeCell, type Face, type Mesh } from "../../../core/mesh/mesh.js";
+import { lattice, tuples } from "../cells/shape.js";
+import { InputError } from "../errors.js";
+import { BOX_SIDES } from "./box.js";
+import { type Cell, connect, describeCell, type Face, type Mesh } from "./mesh.js";
 import type { Patch, PlanePoint } from "./patches.js";
 import { PointIndex } from "./point-index.js";
 

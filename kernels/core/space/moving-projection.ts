@@ -1,7 +1,7 @@
-import type { PointFunction } from "../../../core/formula/compile.js";
-import { InverseMass } from "../../../core/space/mass.js";
-import type { Space } from "../../../core/space/space.js";
-import { CellValues } from "../../../core/space/values.js";
+import type { PointFunction } from "../formula/compile.js";
+import { InverseMass } from "./mass.js";
+import type { Space } from "./space.js";
+import { CellValues } from "./values.js";
 
 /** The L2 projection onto a broken space, for data that is projected again at every time step. */
 export class MovingProjection {

@@ -1,5 +1,5 @@
-import { InputError } from "../../../core/errors.js";
-import { cornersOf, describeCell, type Face, type FaceSide, type Mesh, pointOf } from "../../../core/mesh/mesh.js";
+import { InputError } from "../errors.js";
+import { cornersOf, describeCell, type Face, type FaceSide, type Mesh, pointOf } from "./mesh.js";
 import type { PlanePoint } from "./patches.js";
 import { PointIndex } from "./point-index.js";
 
