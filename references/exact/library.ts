@@ -5,6 +5,7 @@ import { ritter, stoker } from "./dam-break.js";
 import { kovasznay, taylorGreen } from "./incompressible.js";
 import { advectionBox, advectionDiffusionSine, advectionSine, boundaryLayer } from "./linear.js";
 import { eulerRiemann } from "./riemann.js";
+import { bedform, bedWave } from "./river-bed.js";
 import type { ExactSolution } from "./solution.js";
 import { steadyWave } from "./steady-wave.js";
 import { thacker, thackerChannel, thackerRadial } from "./thacker.js";
@@ -29,6 +30,8 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   kovasznay,
   "bump-flow": bumpFlow,
   "two-fluid-bump": twoFluidBump,
+  bedform,
+  "bed-wave": bedWave,
   ritter,
   stoker,
   thacker,

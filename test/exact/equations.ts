@@ -69,6 +69,38 @@ export function shallowWater(water) {
   return [{ density: eta, flux: velocity.map((u) => times(h, u)) }, ...momentum];
 }
 
+export const overBump = (water) => shallowWater({ ...water, u: (x) => water.hu(x) / water.h(x) });
+
+/** The steady momentum equations of Pitman and Le's model, as Rhebergen et al. (2008) give it in (60). */
+export function twoFluids({ fluid, solid, b, g, rho, q1, q2 }) {
+  const h = plus(fluid, solid);
+  const [u, alpha] = [(x) => q1 / fluid(x), (x) => solid(x) / h(x)];
+  return [
+    {
+      density: zero,
+      flux: [times(q1, u)],
+      source: plus(times(-g, fluid, d(plus(h, b), 0)), times(-1, u, u, h, d(alpha, 0))),
+    },
+    {
+      density: zero,
+      flux: [plus((x) => q2 ** 2 / solid(x), times(((1 - rho) * g) / 2, h, solid))],
+      source: times(-g, solid, d(plus(times(rho, h), b), 0)),
+    },
+  ];
+}
+
+/** Steady shallow water of Froude number F over a bed that it moves. */
+export function mobileBed({ h, hu, b, F, beta, kappa = 0 }) {
+  const u = (...point) => hu(...point) / h(...point);
+  const load = (...point) => u(...point) ** beta * (1 - kappa * d(b, 0)(...point));
+  return [
+    { density: zero, flux: [hu] },
+    { density: zero, flux: [plus(times(F * F, hu, u), times(0.5, h, h))], source: times(-1, h, d(b, 0)) },
+    { density: b, flux: [load] },
+  ];
+}
+export const bedLoad = (river) => mobileBed(river).slice(-1);
+
 /** Laplace's equation at the point, and the kinematic and dynamic conditions on the surface above it. */
 export function potentialFlow({ eta, phi, phiSurface, u, v, g }) {
   const onSurface = (f) => (x, _y, z, t) => f(x, eta(x, 0, z, t), z, t);

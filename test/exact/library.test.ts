@@ -4,6 +4,7 @@ import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
 import { seeded } from "../support/environment.js";
 import {
   advection,
+  bedLoad,
   boussinesq,
   burgers,
   euler,
@@ -11,11 +12,14 @@ import {
   integral,
   laplace,
   layer,
+  mobileBed,
   navierStokes,
+  overBump,
   potentialFlow,
   residual,
   shallowWater,
   solve,
+  twoFluids,
 } from "./equations.js";
 
 /** Name, parameters, equations, and a point (x, y, z, t) where the solution is smooth and not constant. */
@@ -39,6 +43,13 @@ const SMOOTH = [
   ),
   ["taylor-green", { nu: 0.1, k: 2, amplitude: 3 }, navierStokes, [1, 2, 0, 0.5]],
   ["kovasznay", {}, navierStokes, [0.2, 0.3, 0, 0]],
+  ["bump-flow", {}, overBump, [9, 0, 0, 0]],
+  ["bump-flow", { g: 0.2, height: 0.3 }, overBump, [11, 0, 0, 0]],
+  ["two-fluid-bump", {}, twoFluids, [9, 0, 0, 0]],
+  ["two-fluid-bump", { q1: 4, q2: 2, rho: 0.3 }, twoFluids, [11, 0, 0, 0]],
+  ["bedform", { F: 0.3, beta: 2, halfWidth: 2 }, mobileBed, [1.5, 0, 0, 0.1]],
+  ["bed-wave", {}, mobileBed, [2.3, 0, 0, 2]],
+  ["bed-wave", { F: 0.4, beta: 2, kappa: 0.7, c: 1.5 }, mobileBed, [1, 0, 0, 1]],
   ["ritter", {}, shallowWater, [6, 0, 0, 0.6]],
   ["stoker", { g: 2, hL: 3 }, shallowWater, [4, 0, 0, 1]],
   ["thacker", { a: 1.5 }, shallowWater, [0.2, 0.3, 0, 1]],
@@ -60,6 +71,7 @@ const JUMPS = [
   ["burgers-riemann", { left: 2, right: -1 }, burgers, [0, 5], 4],
   ["sod", {}, euler, [0.4, 1], 0.2],
   ["noh", { speed: 2, gamma: 1.4 }, euler, [0.1, 1], 0.6],
+  ["bedform", {}, bedLoad, [0.55, 1], 0.08],
   ["ritter", {}, shallowWater, [4, 10], 0.6],
   ["stoker", {}, shallowWater, [4, 10], 1],
   ["stoker", { hR: 0.001 }, shallowWater, [4, 10], 0.7],
