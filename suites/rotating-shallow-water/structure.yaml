@@ -138,6 +138,7 @@ checks:
     min: 0.1/n^1.5/2
   - id: stops
     kind: value
+    tier: full
     field: h
     statistic: min
     min: 0

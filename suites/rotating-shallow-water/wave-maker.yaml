@@ -95,6 +95,7 @@ checks:
   - id: moving-wall-leak
     title: The mirrored state keeps the volume to the solver's tolerance, and (68) does not
     kind: invariant
+    tier: full
     problem: strong
     with: { n: 8, end: 0.5, snapshots: 4, tolerance: 1e-11 }
     field: h

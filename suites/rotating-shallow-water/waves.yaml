@@ -156,6 +156,7 @@ checks:
         min: 3
   - id: basin-poincare-wavenumber
     kind: table
+    tier: full
     claim: rotating-shallow-water/basin-poincare
     problem: basin-poincare
     with: { n: 2, end: 0.01 }
@@ -174,6 +175,7 @@ checks:
         min: 2.5
   - id: basin-kelvin-wavenumber
     kind: table
+    tier: full
     claim: rotating-shallow-water/basin-kelvin
     problem: basin-kelvin
     with: { n: 2, end: 0.01 }
