@@ -5,7 +5,7 @@ import { compileKernel } from "../../kernels/core/formula/compile.js";
 import { boxMesh } from "../../kernels/core/mesh/box.js";
 import { Inputs } from "../../kernels/core/solver.js";
 import { HLLC, rotatingShallowWater } from "../../kernels/schemes/rotating-shallow-water/equations.js";
-import { Predictor } from "../../kernels/schemes/rotating-shallow-water/generic/predictor.js";
+import { Predictor } from "../../kernels/core/time/predictor.js";
 import { Slabs } from "../../kernels/schemes/rotating-shallow-water/slabs.js";
 import solve from "../../kernels/schemes/rotating-shallow-water/solver.js";
 import { reflectingWall, slipWall } from "../../kernels/schemes/rotating-shallow-water/walls.js";

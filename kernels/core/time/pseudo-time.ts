@@ -18,6 +18,7 @@ export class PseudoTime {
   /** λ = Δτ/Δt for each unknown. The caller sets it. */
   readonly ratios: Float64Array;
   private readonly first: Float64Array;
+  private stepped?: Float64Array;
 
   constructor(
     private readonly scheme: PseudoTimeScheme,
@@ -29,7 +30,17 @@ export class PseudoTime {
 
   /** Call it before the first step, and whenever u or L has been changed from outside. */
   start(u: Float64Array): void {
+    this.stepped = undefined;
     this.evaluate(this.residual, u);
+  }
+
+  /** The largest change in the last step, over its λ. Infinite before the first. */
+  get lastRate(): number {
+    const { stepped, first, ratios } = this;
+    if (!stepped) return Infinity;
+    let largest = 0;
+    for (let i = 0; i < first.length; i++) largest = Math.max(largest, Math.abs(stepped[i] - first[i]) / ratios[i]);
+    return largest;
   }
 
   /** (1 + α λ) v_s = v_0 + α λ (v_{s-1} - L(v_{s-1})), in place. */
@@ -37,6 +48,7 @@ export class PseudoTime {
     const { residual, ratios, first } = this;
     const implicit = Number(this.scheme.pointImplicit);
     first.set(u);
+    this.stepped = u;
     for (const alpha of this.scheme.alphas) {
       for (let i = 0; i < u.length; i++) {
         const weight = alpha * ratios[i];

@@ -2,8 +2,8 @@
 import { InputError } from "../../core/errors.js";
 import { boxMesh } from "../../core/mesh/box.js";
 import { type Mesh, moveMesh } from "../../core/mesh/mesh.js";
+import { jitter, quadrilateralDisc } from "../../core/mesh/quadrilaterals.js";
 import type { Inputs } from "../../core/solver.js";
-import { jitter, quadrilateralDisc } from "./generic/quadrilateral-meshes.js";
 
 /** In cell widths. Up to here, every cell stays convex. */
 const LARGEST_PERTURBATION = 0.24;

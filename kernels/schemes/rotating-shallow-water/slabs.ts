@@ -5,10 +5,10 @@ import { SlabSolver } from "../../core/dg/modal/slab-solver.js";
 import { InputError } from "../../core/errors.js";
 import type { Inputs } from "../../core/solver.js";
 import { suggest } from "../../core/suggest.js";
+import { Predictor } from "../../core/time/predictor.js";
 import { Dissipation } from "./dissipation.js";
 import { type Domain, readDomain } from "./domain.js";
 import { HLLC, rotatingShallowWater, VARIABLES } from "./equations.js";
-import { Predictor } from "./generic/predictor.js";
 import { initialState, interpolateBed, setMovingBed } from "./state.js";
 import { openToMean, openToTrace, reflectingWall, rotatingWall, slipWall } from "./walls.js";
 

@@ -27,17 +27,21 @@ export function minmodLimiter(
   }
   const startOf = (name?: string): number => (name === undefined ? -1 : count * system.variables.indexOf(name));
   const starts = limited.map(({ variable, plus }) => [startOf(variable), startOf(plus)]);
+  const cells = mesh.cells.length;
+  const means = new Float64Array(cells);
   return (u, marks) => {
     for (const [own, plus] of starts) {
-      const offset = (cell: number, m: number): number => (plus < 0 ? 0 : u[cell * block + plus + m]);
-      const sum = (cell: number, m: number): number => u[cell * block + own + m] + offset(cell, m);
-      for (let cell = 0; cell < mesh.cells.length; cell++) {
+      for (let cell = 0, at = 0; cell < cells; cell++, at += block)
+        means[cell] = u[at + own] + (plus < 0 ? 0 : u[at + plus]);
+      for (let cell = 0, at = 0; cell < cells; cell++, at += block) {
         if (marks && !(marks[cell] > 1)) continue;
-        let slope = sum(cell, 1);
-        if (beside[2 * cell] >= 0) slope = minmod(slope, sum(cell, 0) - sum(beside[2 * cell], 0));
-        if (beside[2 * cell + 1] >= 0) slope = minmod(slope, sum(beside[2 * cell + 1], 0) - sum(cell, 0));
-        if (slope === sum(cell, 1)) continue;
-        for (let m = 1; m < modes.spatial; m++) u[cell * block + own + m] = (m === 1 ? slope : 0) - offset(cell, m);
+        const given = u[at + own + 1] + (plus < 0 ? 0 : u[at + plus + 1]);
+        let slope = given;
+        if (beside[2 * cell] >= 0) slope = minmod(slope, means[cell] - means[beside[2 * cell]]);
+        if (beside[2 * cell + 1] >= 0) slope = minmod(slope, means[beside[2 * cell + 1]] - means[cell]);
+        if (slope === given) continue;
+        for (let m = 1; m < modes.spatial; m++)
+          u[at + own + m] = (m === 1 ? slope : 0) - (plus < 0 ? 0 : u[at + plus + m]);
       }
     }
   };

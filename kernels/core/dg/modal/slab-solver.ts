@@ -18,7 +18,7 @@ export interface SlabOptions {
   readonly terms?: Terms;
   /** Changes the scaled residual in place, as by the inverse of ∂U/∂V. */
   readonly precondition?: Terms;
-  /** Changes u after every stage. That keeps the residual from vanishing, so the caller must take the steps. */
+  /** Changes u after every stage. That keeps the residual from vanishing, so the change in a step stands for it. */
   limit?(u: Float64Array): void;
   /** Runs before each step, and may shorten `ratios`. It returns true if it has changed u or the equations. */
   adjust?(u: Float64Array, iteration: number, ratios: Float64Array): boolean;
@@ -54,7 +54,8 @@ export class SlabSolver {
 
   /** What the tolerance bounds, as of the last step. */
   get residual(): number {
-    return maxNorm(this.pseudoTime.residual) / Math.max(1, this.dt);
+    const size = this.options.limit ? this.pseudoTime.lastRate : maxNorm(this.pseudoTime.residual);
+    return size / Math.max(1, this.dt);
   }
 
   /** Space DG is taken to its steady state, as in one slab without an end. */

@@ -1,4 +1,4 @@
-import { addScaled } from "../../../core/linear/dense.js";
+import { addScaled } from "../linear/dense.js";
 
 /** Guesses the next of equally spaced vectors by the polynomial through the last few. */
 export class Predictor {

@@ -1,7 +1,7 @@
-import { type Block, blockMesh } from "../../../core/mesh/blocks.js";
-import { type Mesh, moveMesh } from "../../../core/mesh/mesh.js";
-import { type PlanePoint, polarArc, ruled, segment } from "../../../core/mesh/patches.js";
-import { seededRandom } from "../../../core/random.js";
+import { seededRandom } from "../random.js";
+import { type Block, blockMesh } from "./blocks.js";
+import { type Mesh, moveMesh } from "./mesh.js";
+import { type PlanePoint, polarArc, ruled, segment } from "./patches.js";
 
 /** From the centre to a corner of the inner square, in radii. */
 const INNER_CORNER = 0.64;
