@@ -5,11 +5,21 @@ import type { Comparison, TableEvidence } from "../../reports/record.js";
 import type { ColumnSpec, TableData } from "../suite/spec.js";
 import { atRung, rungsOf } from "./levels.js";
 import { type Measure, planMeasure, scalarOf } from "./measure.js";
-import { type Case, missing, type Plan, type Written } from "./plan.js";
-import { needTolerance } from "./range.js";
+import { amountOf, type Case, missing, type Plan, type Written } from "./plan.js";
+import { needTolerance, type Range } from "./range.js";
 import { planSlope } from "./slope.js";
 
 type Row = TableData["rows"][number];
+
+const near = (reference: number, allowed: number): Range => ({
+  text: `${figure(reference, 6)} ± ${figure(allowed, 2)}`,
+  holds: (ours) => Math.abs(ours - reference) <= allowed,
+});
+
+const timesOrOver = (reference: number, factor: number): Range => ({
+  text: `within a factor ${figure(factor)} of ${figure(reference, 6)}`,
+  holds: (ours) => ours / reference <= factor && ours / reference >= 1 / factor,
+});
 
 function tableOf(written: Case): { source: string; table: TableData } {
   const { spec, place, check } = written;
@@ -48,14 +58,14 @@ class Layout {
   cell(row: Row, column: number): Written<ColumnSpec> {
     const { spec, place } = this.written;
     const own = this.columns[column];
-    const { tolerance, relativeTolerance, problem: _, ...measure } = spec;
+    const { tolerance, relativeTolerance, withinFactor, problem: _, ...measure } = spec;
     const isOwnMeasure =
       (own.quantity !== undefined && spec.field !== undefined) ||
       (own.field !== undefined && spec.quantity !== undefined);
-    const hasTolerance = own.tolerance !== undefined || own.relativeTolerance !== undefined;
+    const hasTolerance = (own.tolerance ?? own.relativeTolerance ?? own.withinFactor) !== undefined;
     const merged = {
       ...(isOwnMeasure ? {} : measure),
-      ...(hasTolerance ? {} : { tolerance, relativeTolerance }),
+      ...(hasTolerance ? {} : { tolerance, relativeTolerance, withinFactor }),
       ...own,
     };
     const at = place.at("columns", this.table.columns[column]).over(place);
@@ -109,7 +119,9 @@ export function planTable(written: Case): Plan {
         return typeof entry === "boolean" ? String(entry) : entry;
       if (typeof entry !== "number")
         return place.at("table", "rows", r, c).fail(`"${entry}" is no number to compare with`);
-      const allowed = needTolerance(layout.cell(table.rows[r], c))(entry);
+      const cell = layout.cell(table.rows[r], c);
+      const factor = amountOf(cell, "withinFactor");
+      const allowed = factor === undefined ? near(entry, needTolerance(cell)(entry)) : timesOrOver(entry, factor);
       return { reference: entry, allowed, figure: layout.figure(r, c), name: `"${table.columns[c]}" in row ${r + 1}` };
     }),
   );
@@ -123,8 +135,8 @@ export function planTable(written: Case): Plan {
       const misses: string[] = [];
       const compare = ({ reference, allowed, figure: own, name }: (typeof compared)[number]): Comparison => {
         const ours = scalarOf(own, read);
-        const matches = Math.abs(ours - reference) <= allowed;
-        if (!matches) misses.push(`${name} is ${figure(ours, 5)}, not ${figure(reference, 6)} ± ${figure(allowed, 2)}`);
+        const matches = allowed.holds(ours);
+        if (!matches) misses.push(`${name} is ${figure(ours, 5)}, not ${allowed.text}`);
         return { reference, ours, matches };
       };
       const cells = rows.map((row) =>

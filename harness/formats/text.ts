@@ -1,5 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../../kernels/core/errors.js";
+
+/** Below the longest string that Node can hold. */
+const LARGEST_TEXT = 500_000_000;
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -35,4 +38,17 @@ export function decodeText(bytes: Uint8Array): string {
   return text.replace(/\r+\n?/g, "\n");
 }
 
-export const readText = (file: string): string => decodeText(readBytes(file));
+/** 0 for a file that cannot be read, since reading it will name the cause. */
+export function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0;
+  }
+}
+
+export function readText(file: string, mostBytes = LARGEST_TEXT): string {
+  const size = sizeOf(file);
+  if (size > mostBytes) throw new InputError(`${file}: its ${size} bytes are more than the limit of ${mostBytes}`);
+  return decodeText(readBytes(file));
+}

@@ -16,7 +16,7 @@ import {
 } from "./suite.js";
 
 const DATA_FILE = /\.(ya?ml|json)$/i;
-const SUITE_KEYS = ["name", "solver", "checks", "manufactured", "problems", "benchmarks"];
+const SUITE_KEYS = ["name", "solver", "checks", "manufactured", "problems", "benchmarks", "defects"];
 const LARGEST_SUITE_BYTES = 4 << 20;
 
 /** By its name, or by two of a suite's keys, so that one misspelt key cannot hide a suite. */

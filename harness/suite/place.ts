@@ -3,7 +3,7 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import { InputError, messageOf, within } from "../../kernels/core/errors.js";
 import { readText } from "../formats/text.js";
 
-const MOST_ALIASES = 1000;
+const [MOST_ALIASES, MOST_BYTES] = [1000, 16_000_000];
 
 /** A path as short as it can be, for messages. */
 export function shown(file: string): string {
@@ -27,7 +27,11 @@ export class Place {
 
   static open(file: string): { data: unknown; place: Place } {
     const lines = new LineCounter();
-    const document = parseDocument(readText(shown(file)), { lineCounter: lines, prettyErrors: false, merge: true });
+    const document = parseDocument(readText(shown(file), MOST_BYTES), {
+      lineCounter: lines,
+      prettyErrors: false,
+      merge: true,
+    });
     const [error] = [...document.errors, ...document.warnings];
     if (error) {
       const { line, col } = lines.linePos(error.pos[0]);

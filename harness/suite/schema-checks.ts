@@ -51,6 +51,11 @@ const TOLERANCES: Keys = {
   relativeTolerance: amount("Allowed difference, as a fraction of the reference. The larger of the two counts."),
 };
 const BOUNDS: Keys = { min: amount("Lowest value allowed."), max: amount("Highest value allowed.") };
+const TABLE_TOLERANCES: Keys = {
+  ...TOLERANCES,
+  withinFactor: amount("In place of a tolerance: ours may be this many times larger or smaller."),
+};
+
 export const RANGE: Keys = { expect: amount("The right value."), ...TOLERANCES, ...BOUNDS };
 
 const REFINE: Schema = described("One value of each parameter for each level.", {
@@ -75,7 +80,7 @@ const TABLE: Schema = {
 const COLUMN = object({
   ...MEASURE,
   ...REFINEMENT,
-  ...TOLERANCES,
+  ...TABLE_TOLERANCES,
   sets: {
     ...mapping(WITH),
     description: "The parameter that this column gives, or the parameters for each of its entries.",
@@ -116,7 +121,7 @@ const OWN_KEYS: Readonly<Record<Kind, Keys>> = {
   exact: { ...MEASURE, bound: amount("The largest error allowed.") },
   table: {
     ...MEASURE,
-    ...TOLERANCES,
+    ...TABLE_TOLERANCES,
     table: TABLE,
     rows: described("Only these rows, from 1.", list({ type: "integer", minimum: 1 })),
     columns: described("What each column is.", mapping(COLUMN)),

@@ -101,6 +101,7 @@ export interface TableData {
 export interface ColumnSpec extends MeasureSpec, RefinementSpec, Pick<RangeSpec, "tolerance" | "relativeTolerance"> {
   readonly sets?: string | Readonly<Record<string, Parameters>>;
   readonly problem?: string;
+  readonly withinFactor?: Amount;
   readonly orderOf?: string;
   readonly ignore?: string;
 }
@@ -135,6 +136,7 @@ export interface CaseSpec extends MeasureSpec, RangeSpec, RefinementSpec {
   readonly table?: string | TableData;
   readonly rows?: readonly number[];
   readonly columns?: Readonly<Record<string, ColumnSpec>>;
+  readonly withinFactor?: Amount;
   readonly residuals?: string;
   readonly spread?: Amount;
   readonly conserved?: boolean;

@@ -1,9 +1,8 @@
-import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, within } from "../../../kernels/core/errors.js";
 import { type Field, TIME_TOLERANCE } from "../../../kernels/core/field/field.js";
 import type { Mesh } from "../../../kernels/core/mesh/mesh.js";
-import { decodeText, readBytes } from "../text.js";
+import { decodeText, readBytes, sizeOf } from "../text.js";
 import { limited } from "./limits.js";
 import { onlyStep, type Step, withinAsync } from "./steps.js";
 
@@ -11,15 +10,6 @@ import { onlyStep, type Step, withinAsync } from "./steps.js";
 const DEEPEST_PART = 2;
 const LISTED_TIMES = 12;
 const UTF8_MARK = Buffer.from("\uFEFF");
-
-function sizeOf(file: string): number {
-  try {
-    return statSync(file).size;
-  } catch {
-    // Reading it will name the cause.
-    return 0;
-  }
-}
 
 /** Binary data rule out decoding the whole file, but a file in UTF-16 is all text. */
 function contentOf(file: string): Buffer {

@@ -8,6 +8,8 @@ import { isLatex, latexRows } from "./latex.js";
 import type { Line, Table } from "./table.js";
 import { isTecplot, tecplotTables } from "./tecplot.js";
 
+const MOST_BYTES = 200_000_000;
+
 /** A spreadsheet's header cell may hold line breaks. They move behind its row, which keeps later lines' numbers. */
 const BROKEN_CELL_ROW = /^(?:[^"\n]*"[^"\n]*")*(?:[^"\n]*[,;\t])?"[^"\n]*(?:\n[^"\n]*){1,3}"(?=[,;\t\n]).*/gm;
 
@@ -49,4 +51,4 @@ export function parseTables(text: string, name: string): Table[] {
   throw new InputError(`${name}: ${clean.trim() === "" ? "the file is empty" : "there is no table of numbers in it"}`);
 }
 
-export const readTables = (file: string): Table[] => parseTables(readText(file), file);
+export const readTables = (file: string): Table[] => parseTables(readText(file, MOST_BYTES), file);
