@@ -23,7 +23,9 @@ function filled(page: string, mark: string, text: string): [string, string] {
 
 /** The schema, each scheme's table of claims, and the README's totals: the statuses of a full tier that passes. */
 export function generatedFiles(): Map<string, string> {
-  const checks = checksOf(suiteFilesIn(packageRoot).map(readSuite)).filter(({ tier }) => tier !== "paper");
+  const checks = checksOf(suiteFilesIn(packageRoot).map(readSuite)).filter(
+    ({ tier, spec }) => tier !== "paper" && !spec.skip,
+  );
   const statusOf = ({ id, status }: Claim): string => (checks.some(({ claim }) => claim?.id === id) ? status : "open");
   const folder = join(packageRoot, "references/claims");
   const schemes = readdirSync(folder)
