@@ -151,52 +151,70 @@ checks:
     refine: *meshes
     tolerance: 0.02
     cases:
-      - { with: *linear, expect: 1.07 }
-      - { with: *quadratic, expect: 1.36 }
-      - { with: *cubic, expect: 2.18 }
+      - { with: *linear, expect: 1.145 }
+      - { with: *quadratic, expect: 1.416 }
+      - { with: *cubic, expect: 2.134 }
       - { with: *linear, each: { perturbation: [0] }, expect: 1.21 }
       - { with: *quadratic, each: { perturbation: [0] }, expect: 1.86 }
       - { with: *cubic, each: { perturbation: [0] }, expect: 2.13 }
 
-  # Seeds 1, 3 and 2 are the first on whose meshes the paper's mu lets no mode grow, for p = 1, 2 and 3.
   - id: twenty-periods
     claim: linear-water-waves/twenty-periods
-    title: Fig. 16
+    title: Fig. 16, as the median over five meshes
     kind: value
     tier: full
     problem: twenty-periods
-    probe: "./probes.ts#travellingWave"
-    reduce: last
+    quantity: max(min(e, low), min(max(e, low), high))
     cases:
-      - { with: &stableLinear { p: 1, mu: 5e-4, seed: 1 }, quantity: amplitudeRatio, min: 0.4, max: 0.7 }
-      - { with: &firstQuadratic { p: 2, mu: 7e-5 }, quantity: amplitudeRatio, min: 0.87, max: 0.99 }
-      - { with: &stableCubic { p: 3, mu: 4.2e-5, seed: 2 }, quantity: amplitudeRatio, min: 0.93, max: 0.98 }
-      - { with: *stableLinear, quantity: phaseLead, max: -0.3 }
-      - { with: *firstQuadratic, quantity: phaseLead, expect: 0, tolerance: 0.45 }
-      - with: *stableCubic
-        quantity: phaseLead
-        expect: 0
-        tolerance: 0.2
-        plot:
-          curves:
-            - { y: phaseLead, name: p = 2, with: *firstQuadratic }
-            - { y: phaseLead, name: p = 3 }
-          xLabel: t
-  - id: twenty-periods-other-meshes
+      - with: &one { p: 1, mu: 5e-4 }
+        from: &amplitudes
+          low:
+            quantity: &low "max(min(a, b), min(c, d))"
+            from: &four-amplitudes
+              a:
+                {
+                  with: { seed: 1 },
+                  <<: &amplitude { quantity: amplitudeRatio, probe: &wave ./probes.ts#travellingWave, reduce: last },
+                }
+              b: { with: { seed: 2 }, <<: *amplitude }
+              c: { with: { seed: 3 }, <<: *amplitude }
+              d: { with: { seed: 4 }, <<: *amplitude }
+          high: { quantity: &high "min(max(a, b), max(c, d))", from: *four-amplitudes }
+          e: { with: { seed: 5 }, <<: *amplitude }
+        min: 0.4
+        max: 0.7
+      - { with: &two { p: 2, mu: 7e-5 }, from: *amplitudes, min: 0.87, max: 0.99 }
+      - { with: &three { p: 3, mu: 4.2e-5 }, from: *amplitudes, min: 0.93, max: 0.98 }
+      - with: *one
+        from: &leads
+          low:
+            quantity: *low
+            from: &four-leads
+              a: { with: { seed: 1 }, <<: &lead { quantity: phaseLead, probe: *wave, reduce: last } }
+              b: { with: { seed: 2 }, <<: *lead }
+              c: { with: { seed: 3 }, <<: *lead }
+              d: { with: { seed: 4 }, <<: *lead }
+          high: { quantity: *high, from: *four-leads }
+          e: { with: { seed: 5 }, <<: *lead }
+        max: -0.3
+      - { with: *two, from: *leads, expect: 0, tolerance: 0.45 }
+      - { with: *three, from: *leads, expect: 0, tolerance: 0.2 }
+  - id: twenty-periods-outliers
     claim: linear-water-waves/twenty-periods
-    title: For p = 2 the result depends on the mesh, and only one of the next four meets both bounds
+    title: Of those 30 figures, three lie outside the bounds
     kind: value
     tier: full
     problem: twenty-periods
-    probe: "./probes.ts#travellingWave"
-    reduce: last
-    with: *firstQuadratic
+    tolerance: 0.005
     cases:
-      - { each: { seed: [2, 4, 5] }, quantity: phaseLead, expect: 0, tolerance: 0.45 }
-      - { each: { seed: [3] }, quantity: phaseLead, expect: 0, tolerance: 0.45, must: fail }
-      - { each: { seed: [3, 4] }, quantity: amplitudeRatio, min: 0.87, max: 0.99 }
-      - { each: { seed: [2, 5] }, quantity: amplitudeRatio, min: 0.87, max: 0.99, must: fail }
+      - { <<: *amplitude, with: { <<: *one, seed: 1 }, expect: 0.715 }
+      - { <<: *amplitude, with: { <<: *two, seed: 3 }, expect: 1.097 }
+      - <<: *lead
+        with: { <<: *two, seed: 5 }
+        expect: -0.597
+        plot: { xLabel: t, curves: [{ y: phaseLead, name: p = 2 }, { y: phaseLead, name: p = 3, with: *three }] }
 
+  # Each on the first mesh where no mode grows.
   - id: rk4-step-limit-below
     claim: linear-water-waves/rk4-step-limit
     title: 2000 steps of 0.95 times the limit stay within twice the first amplitude
@@ -208,7 +226,7 @@ checks:
       crest: { field: zeta, statistic: max, reduce: max }
       trough: { field: zeta, statistic: min, reduce: min }
     max: 2*amplitude
-    cases: &stable [{ with: *stableLinear }, { with: { p: 2, mu: 7e-5, seed: 3 } }, { with: *stableCubic }]
+    cases: &stable [{ with: *one }, { with: *two }, { with: { <<: *three, seed: 2 } }]
   - id: rk4-step-limit-above
     claim: linear-water-waves/rk4-step-limit
     title: At 1.05 times the limit the run stops, and says when and where

@@ -100,7 +100,7 @@ checks:
 
   - id: wave-maker-t84
     claim: linear-water-waves/wave-maker-t84
-    title: Fig. 19; cubics need patches of total degree 6, since with Q_6 a growing mode has taken over by now
+    title: Fig. 19; cubics need patches of total degree 6, since with Q_6 a growing mode shows by now
     kind: value
     tier: full
     field: zeta

@@ -23,7 +23,7 @@ export interface Tank extends Pick<Box, "pattern" | "distortion"> {
   readonly bed?: Profile;
   /** Cells at the bed are about this many times as high as those at the surface. */
   readonly grading?: number;
-  /** Interior points move in a random direction by up to this share of an edge. */
+  /** Interior points move at random along each axis, by up to this share of an edge in all. */
   readonly perturbation?: number;
   readonly seed?: number;
 }
@@ -58,9 +58,9 @@ export function tankMesh(tank: Tank, surface: Profile = () => 0): Mesh {
   const random = seededRandom(seed);
   return moveMesh(boxMesh({ cells, periodic: [periodic], pattern, distortion }), (s, r) => {
     const isInterior = Math.min(s, r, 1 - s, 1 - r) > 0;
-    const [shift, angle] = [isInterior ? perturbation * Math.sqrt(random()) : 0, 2 * Math.PI * random()];
-    const x = length * (s + (shift * Math.cos(angle)) / cells[0]);
-    const below = 1 - r - (shift * Math.sin(angle)) / cells[1];
+    const [along, up] = [0, 1].map(() => (Number(isInterior) * perturbation * (2 * random() - 1)) / Math.SQRT2);
+    const x = length * (s + along / cells[0]);
+    const below = 1 - r - up / cells[1];
     const share = grading === 1 ? below : (grading ** below - 1) / (grading - 1);
     return [x, (1 - share) * surface(x) + share * bedAt(tank, x)];
   });
