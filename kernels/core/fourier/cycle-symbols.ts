@@ -11,6 +11,7 @@ import {
 } from "../linear/complex.js";
 import type { BlockRelaxation, Smoothing } from "../multigrid/block-relaxation.js";
 import type { CycleShape } from "../multigrid/cycle.js";
+import { inTurn } from "./harmonics.js";
 import { type Layout, readStencil, type Stencil, symbol } from "./stencil.js";
 
 /** The steps at a frequency, in the order in which they act. */
@@ -68,9 +69,6 @@ const identityMinus = (a: ComplexMatrix): ComplexMatrix => complexSum(complexIde
 
 const asOneStep = (a: ComplexMatrix, steps: readonly ComplexMatrix[]): ComplexMatrix =>
   steps.reduce((sum, step) => complexSum(sum, 1, complexProduct(step, identityMinus(complexProduct(a, sum)))));
-
-const inTurn = (operators: readonly ComplexMatrix[]): ComplexMatrix =>
-  operators.reduce((earlier, later) => complexProduct(later, earlier));
 
 /** M = … (I - N₂ A)(I - N₁ A). */
 export const errorOperator = (a: ComplexMatrix, steps: readonly ComplexMatrix[]): ComplexMatrix =>
