@@ -53,6 +53,12 @@ export function euler(gas) {
   ];
 }
 
+/** Mass and momentum on a line. */
+export const barotropic = ({ rho, u, p }) => [
+  { density: rho, flux: [times(rho, u)] },
+  { density: times(rho, u), flux: [plus(times(rho, u, u), p)] },
+];
+
 export function navierStokes({ u, v, p, Re, nu = 1 / Re }) {
   const flux = (a, i) => [u, v].map((b, j) => plus(times(a, b), times(-nu, d(a, j)), i === j ? p : zero));
   return [{ density: zero, flux: [u, v] }, ...[u, v].map((a, i) => ({ density: a, flux: flux(a, i) }))];

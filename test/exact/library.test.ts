@@ -4,6 +4,7 @@ import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
 import { seeded } from "../support/environment.js";
 import {
   advection,
+  barotropic,
   bedLoad,
   boussinesq,
   burgers,
@@ -36,6 +37,7 @@ const SMOOTH = [
   ["isentropic-vortex", { gamma: 5 / 3, beta: 3, u0: -1, v0: 0.5, y0: 1 }, euler, [4.5, 1, 0, 1]],
   ["sod", {}, euler, [0.35, 0, 0, 0.2]],
   ["euler-riemann", { gamma: 5 / 3, uL: -9, uR: 9 }, euler, [8.5, 0, 0, 1]],
+  ["magma-tube", { pL: 8e6, sigma: 2000 }, barotropic, [20, 0, 0, 1]],
   ["noh", { geometry: 2 }, euler, [0.5, 0.3, 0, 0.6]],
   ["noh", { geometry: 3, speed: 2, rho0: 3 }, euler, [0.5, 0.3, -0.4, 0.6]],
   ...[1, 2, 3].flatMap((geometry) =>
