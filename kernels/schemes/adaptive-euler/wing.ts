@@ -12,7 +12,7 @@ const SWEEP = Math.tan((29.999 * Math.PI) / 180);
 
 /** Our fit to that resource's streamwise section, closed at the trailing edge; it is within 1e-4 chords. */
 const SECTION = [
-  0.18439, 0.11149, 0.4342, -0.46398, 0.8467, -0.53792, 0.57558, -0.1414, 0.30082, 0.03584, 0.16614, 0.12019,
+  0.18439, 0.11149, 0.434201, -0.46398, 0.8467, -0.53792, 0.57558, -0.1414, 0.30082, 0.03584, 0.16614, 0.12019,
 ];
 /** Half the nose radius: the focus from which the section looks almost like an ellipse. */
 const FOCUS = 0.008;
