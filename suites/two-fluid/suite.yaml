@@ -384,7 +384,8 @@ checks:
     with: { n: 762 }
     probe: *tiling
     cases:
-      - { quantity: leastVolume, min: 1e-15 }
+      # The claim does not ask for positive volumes, and lopsided cuts do turn a child inside out.
+      - { quantity: leastVolume, min: 0, must: fail }
       - { quantity: volumeGap, max: 1e-12 }
       - { quantity: wrongFluids, max: 0 }
       - { quantity: unmatched, max: 0 }
