@@ -233,10 +233,10 @@ checks:
       - { with: *n320, quantity: zeros, expect: 1, tolerance: 0 }
       - { with: *n320, quantity: distortion, min: 0.2 }
       - { with: *contact320, quantity: edge, expect: 2.14747, tolerance: 0.06 }
-      # An independent program, whose interface also moves at the contact speed.
-      - { with: *contact40, quantity: edge, expect: 2.047, tolerance: 0.005 }
-      - { with: *contact80, quantity: edge, expect: 2.111, tolerance: 0.005 }
-      - { with: *contact160, quantity: edge, expect: 2.118, tolerance: 0.005 }
+      # An independent program, whose interface also moves at the contact speed. Two passes are not converged.
+      - { with: { <<: *contact40, passes: 3 }, quantity: edge, expect: 2.047, tolerance: 0.005 }
+      - { with: { <<: *contact80, passes: 3 }, quantity: edge, expect: 2.111, tolerance: 0.005 }
+      - { with: { <<: *contact160, passes: 3 }, quantity: edge, expect: 2.118, tolerance: 0.005 }
   - id: magma-interface-path-advances
     claim: two-fluid/magma-interface-path
     kind: invariant
@@ -362,7 +362,15 @@ checks:
       - { field: p1 }
       - { field: rho2 }
       - { field: p2 }
-      - { quantity: offInterface, probe: "./tube.ts#interfaceError" }
+  - id: interface-order
+    kind: order
+    tier: full
+    problem: manufactured-plane
+    refine: { n: [8, 16, 32, 64], ny: [8, 16, 32, 64], steps: [4, 8, 16, 32] }
+    size: 2/n
+    expect: 2
+    quantity: offInterface
+    probe: ./tube.ts#interfaceError
   - id: cut-rules-2d
     claim: two-fluid/cut-rules-2d
     kind: value
