@@ -8,16 +8,16 @@ export interface Cylinder {
   readonly upstream: number;
   readonly length: number;
   readonly height: number;
-  /** Cells on a quarter of the cylinder. There are about 8.3 n² in all. */
+  /** Cells on a quarter of the cylinder. There are about 5.9 n² in all. */
   readonly n: number;
 }
 
 /** Half the side of the square that holds the ring. */
-const SQUARE = 1.5;
+const SQUARE = 1;
 /** For each direction away from the cylinder: cells as a share of n, and the last one's width over the first's. */
-const RING = { share: 2 / 3, growth: 8 };
-const SIDE = { share: 1 / 3, growth: 5 };
-const WAKE = { share: 8 / 3, growth: 3 };
+const RING = { share: 0.4, growth: 4 };
+const SIDE = { share: 1 / 3, growth: 12 };
+const WAKE = { share: 1.75, growth: 10 };
 
 /** For `blockMesh`. The boundaries are `inflow`, `outflow`, `sides` and `wall`. */
 export function cylinderBlocks({ upstream, length, height, n }: Cylinder): Block[] {
