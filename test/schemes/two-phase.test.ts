@@ -6,7 +6,7 @@ import { givenState } from "../../kernels/core/dg/modal/ghosts.js";
 import { ModalOperator } from "../../kernels/core/dg/modal/operator.js";
 import { boxMesh } from "../../kernels/core/mesh/box.js";
 import { dragExponent, grainsOf } from "../../kernels/schemes/two-phase/closures.js";
-import { Planes } from "../../kernels/schemes/two-phase/generic/planes.js";
+import { Planes } from "../../kernels/core/dg/modal/planes.js";
 import { fluxOf, PAPER_SPEEDS, TwoPhase } from "../../kernels/schemes/two-phase/model.js";
 import { Moments } from "../../kernels/schemes/two-phase/moments.js";
 import { WenoLimiter } from "../../kernels/schemes/two-phase/weno.js";

@@ -1,6 +1,7 @@
 // The model of Section 3.3.3: a u' = κ u'' on (0, 1), in the form (3.50), with the end values of the function `u`.
 import { compileKernel } from "../../core/formula/compile.js";
 import { type Expr, ONE, variable, ZERO } from "../../core/formula/expression.js";
+import { formula } from "../../core/formula/matrices.js";
 import { SparseBuilder } from "../../core/linear/sparse.js";
 import { solveSparse } from "../../core/linear/sparse-lu.js";
 import { boxMesh } from "../../core/mesh/box.js";
@@ -8,7 +9,6 @@ import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { continuousSpace } from "../../core/space/space.js";
 import { toField } from "../../core/space/to-field.js";
 import { CellValues } from "../../core/space/values.js";
-import { formula } from "./generic/formula-matrices.js";
 import { optimalShare } from "./tau.js";
 
 /** ξ(α), in τ = ξ h/2|a|: (3.51)-(3.59). */

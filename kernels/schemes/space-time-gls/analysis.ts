@@ -1,10 +1,6 @@
 // The matrices of Appendix A and τ at given states, for a probe to examine.
 import { tuples } from "../../core/cells/shape.js";
 import { add, number, ZERO } from "../../core/formula/expression.js";
-import { seededRandom } from "../../core/random.js";
-import { Inputs, type Problem, type Solution } from "../../core/solver.js";
-import { viscosity } from "../../physics/navier-stokes.js";
-import { AXES, entropyVariables, type GasState, stateKernel, unit } from "./entropy-variables.js";
 import {
   congruent,
   diagonal,
@@ -14,7 +10,11 @@ import {
   product,
   transposed,
   type Vector,
-} from "./generic/formula-matrices.js";
+} from "../../core/formula/matrices.js";
+import { seededRandom } from "../../core/random.js";
+import { Inputs, type Problem, type Solution } from "../../core/solver.js";
+import { viscosity } from "../../physics/navier-stokes.js";
+import { AXES, entropyVariables, type GasState, stateKernel, unit } from "./entropy-variables.js";
 import { type Method, readMethod } from "./method.js";
 import { signalSpeed } from "./stepping.js";
 

@@ -3,12 +3,12 @@ import { quadrature } from "../../core/cells/quadrature.js";
 import type { Kernel, PointFunction } from "../../core/formula/compile.js";
 import { derivative } from "../../core/formula/derivative.js";
 import { type Expr, mul, neg, ONE, select, sub, variablesOf, ZERO } from "../../core/formula/expression.js";
+import { combined, inner, minus, type Vector } from "../../core/formula/matrices.js";
 import { type BlockSparse, blockAt } from "../../core/linear/block-sparse.js";
 import { FaceValues } from "../../core/space/values.js";
 import { type Condition, NATURAL } from "./conditions.js";
 import { CORNERS, copyShapes, type Elements } from "./elements.js";
 import { type GasState, stateKernel } from "./entropy-variables.js";
-import { combined, inner, minus, type Vector } from "./generic/formula-matrices.js";
 import type { Method } from "./method.js";
 import { GAUSS_OFFSET } from "./weak-form.js";
 

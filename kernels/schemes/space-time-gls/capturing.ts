@@ -1,7 +1,7 @@
 // The discontinuity-capturing operators. All vectors are in the frame of entropy-variables.ts, where A0 = I.
 import { tuples } from "../../core/cells/shape.js";
 import { add, call, div, type Expr, mul, neg, number, ONE, sum, ZERO } from "../../core/formula/expression.js";
-import { applied, diagonal, formula, inner, type Matrix, multiple, type Vector } from "./generic/formula-matrices.js";
+import { applied, diagonal, formula, inner, type Matrix, multiple, type Vector } from "../../core/formula/matrices.js";
 
 interface Roughness {
   /** L V, less the source. */

@@ -1,8 +1,8 @@
 // The multi-corrector loops of Boxes 4.1.1 and 4.2.1.
 import { Breakdown } from "../../core/errors.js";
+import { Anderson } from "../../core/linear/anderson.js";
 import { addScaled } from "../../core/linear/dense.js";
 import type { Inputs } from "../../core/solver.js";
-import { Anderson } from "./generic/anderson.js";
 import { LinearSystem } from "./linear-system.js";
 import type { Slab } from "./slab.js";
 

@@ -1,9 +1,9 @@
 import { blockMesh } from "../../core/mesh/blocks.js";
 import { BOX_PATTERNS, boxMesh } from "../../core/mesh/box.js";
+import { cylinderBlocks } from "../../core/mesh/cylinder.js";
 import { type Mesh, moveMesh } from "../../core/mesh/mesh.js";
+import { plateBlocks } from "../../core/mesh/plate.js";
 import type { Inputs } from "../../core/solver.js";
-import { cylinderBlocks } from "./generic/cylinder.js";
-import { plateBlocks } from "./generic/plate.js";
 
 /** The user's mesh, or a built-in one from x = `left` to `right` with `n` cells along x. */
 export function readMesh(inputs: Inputs): Mesh {

@@ -3,7 +3,6 @@
 // Jacobians are sparse and A0 is the identity, so the scheme's algebra is done there.
 import { compileKernel, type Kernel } from "../../core/formula/compile.js";
 import { add, call, div, type Expr, mul, number, ONE, variable, ZERO } from "../../core/formula/expression.js";
-import { type ViscousGas, viscosity, viscousFluxOfMotion, viscousStress } from "../../physics/navier-stokes.js";
 import {
   formula,
   inner,
@@ -14,7 +13,8 @@ import {
   scaled,
   transposed,
   type Vector,
-} from "./generic/formula-matrices.js";
+} from "../../core/formula/matrices.js";
+import { type ViscousGas, viscosity, viscousFluxOfMotion, viscousStress } from "../../physics/navier-stokes.js";
 
 export const AXES = [0, 1] as const;
 

@@ -1,8 +1,8 @@
 import type { Field, FieldArray } from "../../core/field/field.js";
 import { call, div } from "../../core/formula/expression.js";
+import { inner, type Vector } from "../../core/formula/matrices.js";
 import { CORNERS, type Elements, GEOMETRY } from "./elements.js";
 import { type GasState, stateKernel } from "./entropy-variables.js";
-import { inner, type Vector } from "./generic/formula-matrices.js";
 import type { Slab } from "./slab.js";
 
 const NAMES = ["rho", "u", "v", "theta", "p", "mach"];

@@ -1,9 +1,6 @@
 // The integrals over the cells, as SIMD loops: one over the points for each residual, and two for the matrix.
 import type { PointFunction } from "../../core/formula/compile.js";
 import { type Expr, neg, ZERO } from "../../core/formula/expression.js";
-import { type BlockSparse, blockAt, blockPattern } from "../../core/linear/block-sparse.js";
-import { type Gather, type GatherLoop, type GatherLoops, gatherLoops } from "../../core/simd/gather-loops.js";
-import { CORNERS, type Elements, GEOMETRY } from "./elements.js";
 import {
   combined,
   inner,
@@ -13,7 +10,10 @@ import {
   scaled,
   transposed,
   type Vector,
-} from "./generic/formula-matrices.js";
+} from "../../core/formula/matrices.js";
+import { type BlockSparse, blockAt, blockPattern } from "../../core/linear/block-sparse.js";
+import { type Gather, type GatherLoop, type GatherLoops, gatherLoops } from "../../core/simd/gather-loops.js";
+import { CORNERS, type Elements, GEOMETRY } from "./elements.js";
 import type { Method } from "./method.js";
 import { GAUSS_OFFSET, type Jet, WeakForm } from "./weak-form.js";
 

@@ -2,6 +2,7 @@
 import { Breakdown, InputError } from "../../core/errors.js";
 import type { Kernel } from "../../core/formula/compile.js";
 import { mul } from "../../core/formula/expression.js";
+import { congruent, diagonal } from "../../core/formula/matrices.js";
 import type { BlockSparse } from "../../core/linear/block-sparse.js";
 import { Inputs, type Problem } from "../../core/solver.js";
 import { BoundaryIntegral } from "./boundary-integral.js";
@@ -10,7 +11,6 @@ import { Constraints } from "./constraints.js";
 import { readMesh } from "./domain.js";
 import { Elements } from "./elements.js";
 import { entropyVariables, stateKernel } from "./entropy-variables.js";
-import { congruent, diagonal } from "./generic/formula-matrices.js";
 import { Interior } from "./interior.js";
 import { type Method, readMethod } from "./method.js";
 

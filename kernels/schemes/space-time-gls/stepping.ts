@@ -1,13 +1,13 @@
 // The loops over the slabs: to an end time, or to a steady state with global or local steps (Section 4.1.3).
 import { Breakdown, InputError } from "../../core/errors.js";
 import type { Expr } from "../../core/formula/expression.js";
+import { formula, inner } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
 import { march } from "../../core/time/march.js";
 import { viscosity } from "../../physics/navier-stokes.js";
 import { Acceleration, type Corrector } from "./corrector.js";
 import type { GasState } from "./entropy-variables.js";
 import { stateKernel } from "./entropy-variables.js";
-import { formula, inner } from "./generic/formula-matrices.js";
 import type { Method } from "./method.js";
 import type { Slab } from "./slab.js";
 

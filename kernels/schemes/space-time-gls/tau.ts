@@ -1,7 +1,6 @@
 // The least-squares matrix, as Cᵀ τ C. `metric` is ξ_i,j ξ_i,k for local coordinates from -1 to 1, and `pace` is ξ_0,t.
 import { tuples } from "../../core/cells/shape.js";
 import { add, call, div, type Expr, mul, neg, number, ONE, ZERO } from "../../core/formula/expression.js";
-import { AXES, type GasState, unit } from "./entropy-variables.js";
 import {
   applied,
   combined,
@@ -14,7 +13,8 @@ import {
   matrixSum,
   multiple,
   product,
-} from "./generic/formula-matrices.js";
+} from "../../core/formula/matrices.js";
+import { AXES, type GasState, unit } from "./entropy-variables.js";
 
 type Tau = (state: GasState, metric: Matrix, pace: Expr) => Matrix;
 

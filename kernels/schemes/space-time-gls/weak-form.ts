@@ -1,8 +1,6 @@
 // The integrands of the residuals and of the matrix at one point of a slab, all divided by Δt (Section 4.1.3).
 // Constant in time is the special case of linear in time in which both ends of the slab are equal.
 import { add, type Expr, mul, number, ONE, ZERO } from "../../core/formula/expression.js";
-import type { Capturing } from "./capturing.js";
-import { AXES, GasState, unit } from "./entropy-variables.js";
 import {
   applied,
   combined,
@@ -17,7 +15,9 @@ import {
   scaled,
   transposed,
   type Vector,
-} from "./generic/formula-matrices.js";
+} from "../../core/formula/matrices.js";
+import type { Capturing } from "./capturing.js";
+import { AXES, GasState, unit } from "./entropy-variables.js";
 import type { Method } from "./method.js";
 
 /** The two Gauss points in time lie this many half slabs from the middle. */

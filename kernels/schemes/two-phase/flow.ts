@@ -4,6 +4,7 @@ import { Detector } from "../../core/dg/modal/detector.js";
 import { fieldOf, projectState } from "../../core/dg/modal/functions.js";
 import { givenState, mirror } from "../../core/dg/modal/ghosts.js";
 import { type Ghost, ModalOperator } from "../../core/dg/modal/operator.js";
+import { Planes } from "../../core/dg/modal/planes.js";
 import { InputError } from "../../core/errors.js";
 import type { Field } from "../../core/field/field.js";
 import type { PointFunction } from "../../core/formula/compile.js";
@@ -11,7 +12,6 @@ import type { Inputs } from "../../core/solver.js";
 import { suggest } from "../../core/suggest.js";
 import { earthPressure, type Material, radians, readMaterial, shearStress } from "./closures.js";
 import { readMesh } from "./domain.js";
-import { Planes } from "./generic/planes.js";
 import { componentsOf, fluxOf, MISPRINTS, PAPER_SPEEDS, TwoPhase, WIDE_SPEEDS } from "./model.js";
 import { WenoLimiter } from "./weno.js";
 

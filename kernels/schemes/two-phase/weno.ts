@@ -1,7 +1,7 @@
 // The WENO slope limiter of Section 3.6. All its planes pass through the cell's mean, so it blends their gradients.
 import type { ModalOperator } from "../../core/dg/modal/operator.js";
+import type { Planes } from "../../core/dg/modal/planes.js";
 import { cornersOf, type FaceSide, type Mesh, meanPoint } from "../../core/mesh/mesh.js";
-import type { Planes } from "./generic/planes.js";
 
 /** ε of (15). */
 const FLAT = 1e-12;

@@ -1,7 +1,7 @@
 // A cylinder of unit diameter at the origin, in a rectangle: a ring of four blocks, and eight more around it.
-import { InputError } from "../../../core/errors.js";
-import type { Block } from "../../../core/mesh/blocks.js";
-import { graded, type PlanePoint, polarArc, ruled, segment } from "../../../core/mesh/patches.js";
+import { InputError } from "../errors.js";
+import type { Block } from "./blocks.js";
+import { graded, type PlanePoint, polarArc, ruled, segment } from "./patches.js";
 
 export interface Cylinder {
   /** The rectangle is [-upstream, length] × [-height, height]. */

@@ -1,7 +1,8 @@
 // A modal function of degree 1 as a plane in each cell: its mean at the centroid, and its mean gradient.
-import type { ModalOperator } from "../../../core/dg/modal/operator.js";
-import { InverseMass } from "../../../core/space/mass.js";
-import { CellValues } from "../../../core/space/values.js";
+
+import { InverseMass } from "../../space/mass.js";
+import { CellValues } from "../../space/values.js";
+import type { ModalOperator } from "./operator.js";
 
 /** On a line, all that belongs to y is 0. */
 export class Planes {

@@ -1,6 +1,6 @@
 // A flat plate with its leading edge at the origin, and a ramp behind it if one is asked for.
-import { InputError } from "../../../core/errors.js";
-import type { Block } from "../../../core/mesh/blocks.js";
+import { InputError } from "../errors.js";
+import type { Block } from "./blocks.js";
 
 export interface Plate {
   /** The domain runs from x = -upstream to x = length, and reaches `height` above the wall. */

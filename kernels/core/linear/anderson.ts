@@ -1,5 +1,5 @@
 // Anderson's acceleration of a fixed-point iteration x ← g(x).
-import { addScaled, dot, euclideanNorm } from "../../../core/linear/dense.js";
+import { addScaled, dot, euclideanNorm } from "./dense.js";
 
 /** A change of the defect that is this nearly a combination of the earlier ones starts the history again. */
 const DEPENDENT = 1e-7;

@@ -1,20 +1,6 @@
 // Small vectors and matrices of formulas, for kernels that are written out in full.
-import {
-  add,
-  call,
-  compare,
-  div,
-  type Expr,
-  mul,
-  neg,
-  number,
-  ONE,
-  select,
-  sub,
-  sum,
-  ZERO,
-} from "../../../core/formula/expression.js";
-import { Scope } from "../../../core/formula/scope.js";
+import { add, call, compare, div, type Expr, mul, neg, number, ONE, select, sub, sum, ZERO } from "./expression.js";
+import { Scope } from "./scope.js";
 
 export type Vector = readonly Expr[];
 /** By rows. */
