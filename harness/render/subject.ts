@@ -23,6 +23,7 @@ export function subjectOf(field: Field, view: View): Subject {
   const own = boundsOf(field);
   const curve = isCurve(field, own);
   if (view.slice && dimension < 3) throw new InputError(`a slice needs a 3D field, and this one is ${dimension}D`);
+  if (view.window && (curve || own[2][0] < own[2][1])) throw new InputError("a window needs a field in the x-y plane");
   if (view.show === "both" && !curve) {
     throw new InputError("only a 1D field can be drawn over its exact solution; show the error instead");
   }
@@ -35,7 +36,7 @@ export function subjectOf(field: Field, view: View): Subject {
     curve,
     quantity,
     blocks,
-    bounds: view.bounds ?? own,
+    bounds: view.bounds ?? (view.window ? [...view.window, own[2]] : own),
     finite: surveys.every(({ finite }) => finite),
     largest,
     vanishes: largest === 0 || (largest <= NEAR_ZERO && isNoise(quantity.array)),

@@ -24,6 +24,8 @@ export interface View {
   readonly truth?: Truth;
   /** "both" draws a 1D curve over the exact one. */
   readonly show?: "value" | "error" | "both";
+  /** The part of a 2D field to show, along x and y. */
+  readonly window?: readonly [Interval, Interval];
   /** The coordinates to frame, in place of the domain's own. */
   readonly bounds?: Bounds;
 }
@@ -51,7 +53,11 @@ export const DEFAULT_SIZE = [480, 360] as const;
 const SMALLEST_SIZE = [200, 120];
 const LARGEST_SIDE = 4096;
 
-export function checkView({ range, size, contours, slice, show, truth }: View): void {
+export function checkView({ range, size, contours, slice, show, truth, window }: View): void {
+  if (window && !(window.length === 2 && window.every(([low, high]) => low < high && Number.isFinite(high - low))))
+    throw new InputError(
+      `a window must run from a lower number to a higher one along x and y, not ${window.join(" and ")}`,
+    );
   if (range && !(range[0] < range[1] && Number.isFinite(range[1] - range[0]))) {
     throw new InputError(`the range must run from a lower number to a higher one, not from ${range[0]} to ${range[1]}`);
   }

@@ -98,6 +98,7 @@ const VIEW = object({
   edges: flag("Draw the mesh."),
   contours: count("Number of contour lines."),
   slice: object({ axis: choice("Normal of the plane.", ["x", "y", "z"]), at: { type: "number" } }, ["axis", "at"]),
+  window: described("The part of a 2D field to show: [[x0, x1], [y0, y1]].", pair(pair({ type: "number" }))),
   stretch: flag("Fill the frame, whatever the domain's proportions."),
   labels: described(
     "Names in place of x and y on a flat picture, such as [x, t].",

@@ -183,6 +183,19 @@ describe("drawing", () => {
     expect(darkened(await draw(this, ramp, { contours: 1 }))).to.deep.equal([151, 152]);
   });
 
+  it("shows a window of a flat field", async function () {
+    const picture = await draw(this, ramp, {
+      window: [
+        [0.25, 0.5],
+        [0.5, 0.75],
+      ],
+    });
+    const whole = await draw(this, ramp);
+    const gaps = pixelAt(picture, 76 + 152, 100).map((channel, c) => channel - pixelAt(whole, 76 + 114, 100)[c]);
+    expect(Math.max(...gaps.map(Math.abs))).to.be.at.most(1);
+    expect(picture.bounds[0]).to.deep.equal([0.25, 0.5]);
+  });
+
   it("stretches on request, and a sliver unasked", async function () {
     const strip = (length) => gridField("quadrilateral", 1, 1, (x) => x, { map: ([x, y]) => [length * x, y] });
     const areas = [

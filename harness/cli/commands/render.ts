@@ -84,6 +84,9 @@ export default command("render", "draw a field file as a PNG")
   .option("--edges", "draw the mesh")
   .option("--contours <count>", "draw this many contour lines", countOption)
   .option("--slice <axis=at>", "cut a 3D field, as in z=0.5 (default: its surface)", sliceOption)
+  .option("--window <x0:x1,y0:y1>", "the part of a 2D field to show", (text) =>
+    text.split(",").map((part) => pairOption(/:/, "-2:2,0:1")(part)),
+  )
   .option("--stretch", "fill the frame (default: only for a very elongated domain)")
   .option("--no-stretch", "keep the domain's proportions")
   .option("--exact <formula>", "draw the error against this; in 1D, both curves")
