@@ -410,6 +410,15 @@ checks:
     norm: Linf
     bound: 1e-11
     cases: [{ field: surface }, { field: hu }]
+  - id: rest-over-step-early
+    title: Before a spurious wave could have left the domain
+    claim: nonconservative/rest-over-step
+    kind: exact
+    problem: step
+    with: { end: 0.2, steps: 50 }
+    norm: Linf
+    bound: 1e-11
+    cases: [{ field: surface }, { field: hu }]
   - id: rest-over-step-slab
     claim: nonconservative/rest-over-step
     kind: exact
@@ -891,7 +900,7 @@ defects:
       file: ../../kernels/core/dg/ncp.ts,
       text: "mul(number(0.5), entry)",
       replacement: "mul(number(0), entry)",
-      checks: [rest-over-step],
+      checks: [rest-over-step-early],
     }
   - {
       id: plain-hll,

@@ -19,7 +19,7 @@ defects:
     file: ../../kernels/schemes/space-time-water-waves/equations.ts
     text: "atFixedPlace + kinetic + added"
     replacement: "atFixedPlace + added"
-    checks: [manufactured-coarse, sloshing-tank-start]
+    checks: [manufactured-coarse-slope]
   - id: no-mesh-velocity
     title: φ_t is taken along the moving mesh
     file: ../../kernels/schemes/space-time-water-waves/equations.ts

@@ -108,6 +108,15 @@ checks:
     upToConstant: true
     refine: &sizes { nx: [6, 12, 24], nz: [3, 6, 12] }
     expect: 2
+  - id: manufactured-coarse-slope
+    kind: value
+    title: The error of the same runs meets no floor, as it would if a small term were missing
+    problem: manufactured
+    with: { p: 1, end: 0.5 }
+    field: phi
+    upToConstant: true
+    refine: *sizes
+    min: 1.8
   - id: manufactured-potential
     kind: order
     title: Periodic, and on a graded mesh with flow through the walls and a curved bed
