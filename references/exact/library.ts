@@ -5,7 +5,7 @@ import { ritter, stoker } from "./dam-break.js";
 import { kovasznay, taylorGreen } from "./incompressible.js";
 import { advectionBox, advectionDiffusionSine, advectionSine, boundaryLayer } from "./linear.js";
 import { magmaTube } from "./magma.js";
-import { eulerRiemann } from "./riemann.js";
+import { covolumeRiemann, eulerRiemann } from "./riemann.js";
 import { bedform, bedWave } from "./river-bed.js";
 import type { ExactSolution } from "./solution.js";
 import { steadyWave } from "./steady-wave.js";
@@ -25,6 +25,7 @@ export const EXACT_SOLUTIONS: Readonly<Record<string, ExactSolution>> = {
   "isentropic-vortex": isentropicVortex,
   sod: eulerRiemann,
   "euler-riemann": eulerRiemann,
+  "covolume-riemann": covolumeRiemann,
   "magma-tube": magmaTube,
   noh,
   sedov,

@@ -75,3 +75,34 @@ export const eulerRiemann: ExactSolution = {
     return gasVariables(gamma, 1, (x, _y, _z, t) => at(x === x0 && t === 0 ? Infinity : (x - x0) / t));
   },
 };
+
+/**
+ * Along the mass coordinate m, a covolume gas is an ideal one of specific volume 1/ρ - b. Its positions are larger by
+ * b m, and in a self-similar flow m = ρ (x - u t).
+ */
+export const covolumeRiemann: ExactSolution = {
+  description: "The same for the covolume gas p (1/rho - b) = (gamma - 1) e; the defaults are Toro's tube.",
+  dimension: 1,
+  steady: false,
+  parameters: { ...eulerRiemann.parameters, b: 0.8 },
+  domain: [[0, 1]],
+  time: 0.1,
+  create({ gamma, b, rhoL, uL, pL, rhoR, uR, pR, x0 }) {
+    requireAbove(1, { gamma });
+    requireAtLeast(0, { b });
+    requireAbove(0, { rhoL, pL, rhoR, pR, "1 - b rhoL": 1 - b * rhoL, "1 - b rhoR": 1 - b * rhoR });
+    const [left, right] = [rhoL, rhoR].map((rho) => rho / (1 - b * rho));
+    const ideal = solveRiemann({ rho: left, u: uL, p: pL }, { rho: right, u: uR, p: pR }, gamma);
+    const widened = (speed: number): number => speed + b * ideal(speed).rho * (speed - ideal(speed).u);
+    const variables = gasVariables(gamma, 1, (x, _y, _z, t) => {
+      const speed = x === x0 && t === 0 ? Infinity : (x - x0) / t;
+      const excess = (own: number): number => widened(own) - speed;
+      let reach = 1;
+      while (Number.isFinite(speed) && excess(-reach) * excess(reach) > 0) reach *= 2;
+      const gas = ideal(Number.isFinite(speed) ? rootOfRising(excess, -reach, reach) : speed);
+      return { ...gas, rho: gas.rho / (1 + b * gas.rho) };
+    });
+    const { E, rho, p } = variables;
+    return { ...variables, E: (...at) => E(...at) - (b * rho(...at) * p(...at)) / (gamma - 1) };
+  },
+};

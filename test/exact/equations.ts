@@ -42,10 +42,14 @@ export const boussinesq = ({ u, w, rho, P }) => [
 ];
 
 export function euler(gas) {
-  const { rho, p, E, gamma } = gas;
+  const { rho, p, E, gamma, b = 0 } = gas;
   const velocity = velocityOf(gas);
   const momentum = [gas.mx, gas.my, gas.mz].filter(Boolean);
-  const enthalpy = plus(times(gamma / (gamma - 1), p), ...velocity.map((u) => times(0.5, rho, u, u)));
+  const enthalpy = plus(
+    times(gamma / (gamma - 1), p),
+    times(-b / (gamma - 1), rho, p),
+    ...velocity.map((u) => times(0.5, rho, u, u)),
+  );
   return [
     { density: rho, flux: velocity.map((u) => times(rho, u)) },
     ...momentum.map((m, i) => ({ density: m, flux: velocity.map((u, j) => plus(times(m, u), i === j ? p : zero)) })),

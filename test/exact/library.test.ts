@@ -36,6 +36,7 @@ const SMOOTH = [
   ["isentropic-vortex", {}, euler, [5.7, 0.4, 0, 1]],
   ["isentropic-vortex", { gamma: 5 / 3, beta: 3, u0: -1, v0: 0.5, y0: 1 }, euler, [4.5, 1, 0, 1]],
   ["sod", {}, euler, [0.35, 0, 0, 0.2]],
+  ["covolume-riemann", {}, euler, [0.35, 0, 0, 0.1]],
   ["euler-riemann", { gamma: 5 / 3, uL: -9, uR: 9 }, euler, [8.5, 0, 0, 1]],
   ["magma-tube", { pL: 8e6, sigma: 2000 }, barotropic, [20, 0, 0, 1]],
   ["noh", { geometry: 2 }, euler, [0.5, 0.3, 0, 0.6]],
@@ -72,6 +73,7 @@ const JUMPS = [
   ["burgers-sine", { mean: 0.5 }, burgers, [3, 10], 4],
   ["burgers-riemann", { left: 2, right: -1 }, burgers, [0, 5], 4],
   ["sod", {}, euler, [0.4, 1], 0.2],
+  ["covolume-riemann", { b: 0.5, uL: 1 }, euler, [0.4, 1], 0.1],
   ["noh", { speed: 2, gamma: 1.4 }, euler, [0.1, 1], 0.6],
   ["bedform", {}, bedLoad, [0.55, 1], 0.08],
   ["ritter", {}, shallowWater, [4, 10], 0.6],
@@ -131,6 +133,16 @@ describe("exact solutions", () => {
       );
       expect(gas.u(u, 0, 0, 1)).to.be.closeTo(u, 1e-4);
     }
+  });
+
+  it("gives the star state of Toro's covolume tube", () => {
+    const gas = solve("covolume-riemann");
+    const at = (name, x) => gas[name](x, 0, 0, 0.1);
+    expectNear(
+      [at("p", 0.55), at("u", 0.55), at("rho", 0.5), at("rho", 0.6)],
+      [0.20312, 0.538789, 0.70203, 0.192868],
+      1e-5,
+    );
   });
 
   it("gives Noh's densities of 4, 16 and 64 behind a shock at t/3", () => {
