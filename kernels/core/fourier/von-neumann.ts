@@ -1,4 +1,5 @@
-// Von Neumann analysis of a linear operator on a uniform periodic line, from the code that applies it.
+// Von Neumann analysis of a linear operator on a uniform periodic mesh, from the code that applies it.
+import { tuples } from "../cells/shape.js";
 import { Breakdown } from "../errors.js";
 import { eigenvalues, type Spectrum } from "../linear/complex-eigenvalues.js";
 import { dot } from "../linear/dense.js";
@@ -25,18 +26,26 @@ export function blockOf({ cells, blockSize, apply }: BlockOperator, row: number,
   return block;
 }
 
-/** The eigenvalues of the symbol at equally spaced angles. The cells must outnumber twice the stencil's reach. */
-export function symbolSpectrum(operator: BlockOperator, angles: number): Spectrum {
+/**
+ * The eigenvalues of the symbol at equally spaced angles along each axis. The cells form a line, square or cube, with x
+ * running fastest, and its side must outnumber twice the stencil's reach.
+ */
+export function symbolSpectrum(operator: BlockOperator, angles: number, dimension = 1): Spectrum {
   const { cells, blockSize } = operator;
-  const middle = Math.floor(cells / 2);
-  const terms = Array.from({ length: cells }, (_, column) => ({
-    offset: [column - middle],
-    block: blockOf(operator, middle, column),
-  }));
+  const side = Math.round(cells ** (1 / dimension));
+  const offsets = tuples(Array(dimension).fill(side)).map((index) => index.map((i) => i - Math.floor(side / 2)));
+  const middle = offsets.findIndex((offset) => offset.every((i) => i === 0));
+  const terms = offsets.map((offset, column) => ({ offset, block: blockOf(operator, middle, column) }));
   const stencil = { rowCount: blockSize, columnCount: blockSize, terms };
-  const spectrum = { re: new Float64Array(angles * blockSize), im: new Float64Array(angles * blockSize) };
-  for (let k = 0; k < angles; k++) {
-    const { re, im } = eigenvalues(symbol(stencil, [(2 * Math.PI * k) / angles]));
+  const modes = tuples(Array(dimension).fill(angles));
+  const spectrum = { re: new Float64Array(modes.length * blockSize), im: new Float64Array(modes.length * blockSize) };
+  for (const [k, mode] of modes.entries()) {
+    const { re, im } = eigenvalues(
+      symbol(
+        stencil,
+        mode.map((j) => (2 * Math.PI * j) / angles),
+      ),
+    );
     spectrum.re.set(re, k * blockSize);
     spectrum.im.set(im, k * blockSize);
   }

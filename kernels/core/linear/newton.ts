@@ -49,6 +49,8 @@ export interface NewtonOptions {
   readonly linear: "lu" | "ilu";
   /** Added to the Jacobian's diagonal, as by an implicit pseudo-time step. It shrinks with the residual. */
   readonly damping?: number;
+  /** The step of the differences, for unknowns of size 1. */
+  readonly difference?: number;
 }
 
 export class Newton {
@@ -94,11 +96,12 @@ export class Newton {
 
   differentiate(u: Float64Array): void {
     const { jacobian, trial, other, change: base, block, around } = this;
+    const { difference = DIFFERENCE } = this.options;
     this.residual(base, u);
     trial.set(u);
     for (const group of this.colours) {
       for (let j = 0; j < block; j++) {
-        for (const own of group) trial[own * block + j] += DIFFERENCE * (1 + Math.abs(u[own * block + j]));
+        for (const own of group) trial[own * block + j] += difference * (1 + Math.abs(u[own * block + j]));
         this.residual(other, trial);
         for (const own of group) {
           const step = trial[own * block + j] - u[own * block + j];

@@ -7,8 +7,8 @@ export class Detector {
   private readonly scales: Float64Array;
   private readonly jumps: Float64Array;
   private readonly areas: Float64Array;
-  private readonly state: Float64Array;
-  private readonly before: Float64Array;
+  /** Of each group of cells: the modes at the top of the slab, and at its bottom. */
+  private readonly tables: Float64Array[][];
 
   constructor(private readonly operator: ModalOperator) {
     const { mesh, bases } = operator.geometry.space;
@@ -20,28 +20,29 @@ export class Detector {
       return (diameter / 2) ** ((bases[k].degree + 1) / 2);
     });
     [this.jumps, this.areas] = [0, 1].map(() => new Float64Array(mesh.cells.length));
-    [this.state, this.before] = [0, 1].map(() => new Float64Array(operator.system.state.length));
+    this.tables = operator.layout.groups.map(({ element }) =>
+      [1, 0].map((tau) => operator.modes.valuesAt(element.inside, tau)),
+    );
   }
 
   /** Writes the largest indicator among the named variables. With the slab before, the faces in time count too. */
   measure(out: Float64Array, u: Float64Array, names: readonly string[], previous?: Float64Array): void {
-    const { operator, jumps, areas, scales, state, before } = this;
-    const { layout, modes, geometry, dt } = operator;
+    const { operator, jumps, areas, scales, tables } = this;
+    const { layout, geometry, dt } = operator;
     operator.loadTraces(u);
     out.fill(0);
     for (const c of names.map((name) => operator.system.state.indexOf(name))) {
       this.sumOverSides(c);
-      for (const { element, cells } of layout.groups) {
-        const [top, bottom] = [1, 0].map((tau) => modes.valuesAt(element.inside, tau));
+      for (const [g, { element, cells }] of layout.groups.entries()) {
+        const [top, bottom] = tables[g];
         for (const cell of cells) {
-          let [jump, largest] = [jumps[cell], 0];
+          let jump = jumps[cell];
+          let largest = 0;
           for (let q = 0; q < element.rule.weights.length; q++) {
-            operator.stateAt(state, u, cell, top, q);
-            largest = Math.max(largest, Math.abs(state[c]));
+            largest = Math.max(largest, Math.abs(operator.entryAt(c, u, cell, top, q)));
             if (!previous) continue;
-            operator.stateAt(state, u, cell, bottom, q);
-            operator.stateAt(before, previous, cell, top, q);
-            jump += (geometry.weightAt(cell, layout.geometryLevels, q) * Math.abs(state[c] - before[c])) / dt;
+            const step = operator.entryAt(c, u, cell, bottom, q) - operator.entryAt(c, previous, cell, top, q);
+            jump += (geometry.weightAt(cell, layout.geometryLevels, q) * Math.abs(step)) / dt;
           }
           const area = areas[cell] + (previous ? (2 * geometry.volumes[cell]) / dt : 0);
           if (jump > 0) out[cell] = Math.max(out[cell], jump / (scales[cell] * area * largest));

@@ -19,6 +19,8 @@ export interface Approximation {
   readonly centred?: boolean;
   /** Gauss points along each axis of space; by default one more than the degree. */
   readonly points?: number;
+  /** The same in time. */
+  readonly timePoints?: number;
 }
 
 /** The unknowns of one variable in a cell: first the spatial functions, then those with time in them. */
@@ -38,7 +40,7 @@ export class Modes {
     this.list = [spatial, ...(time ?? [])].flatMap((count, degree) =>
       Array.from({ length: Math.min(count, spatial) }, (_, space) => ({ space, time: degree })),
     );
-    ({ nodes: this.levels, weights: this.weights } = gauss((time?.length ?? 0) + 1));
+    ({ nodes: this.levels, weights: this.weights } = gauss(approximation.timePoints ?? (time?.length ?? 0) + 1));
   }
 
   /** The polynomial of that degree and its derivative by τ. */

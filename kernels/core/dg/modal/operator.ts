@@ -155,15 +155,18 @@ export class ModalOperator {
 
   /** The variables and coefficients at point q of a table from `modes.valuesAt`. */
   stateAt(state: Float64Array, u: Float64Array, cell: number, table: Float64Array, q: number): void {
+    for (let c = 0; c < state.length; c++) state[c] = this.entryAt(c, u, cell, table, q);
+  }
+
+  /** Entry c of `stateAt` alone. */
+  entryAt(c: number, u: Float64Array, cell: number, table: Float64Array, q: number): number {
     const { block, coefficientBlock } = this.layout;
     const count = this.modes.list.length;
-    for (let c = 0, at = 0; c < state.length; c++, at += count) {
-      const from = at < block ? u : this.coefficients;
-      const start = at < block ? cell * block + at : cell * coefficientBlock + at - block;
-      let sum = 0;
-      for (let m = 0; m < count; m++) sum += table[q * count + m] * from[start + m];
-      state[c] = sum;
-    }
+    const from = c * count < block ? u : this.coefficients;
+    const start = c * count + (c * count < block ? cell * block : cell * coefficientBlock - block);
+    let sum = 0;
+    for (let m = 0; m < count; m++) sum += table[q * count + m] * from[start + m];
+    return sum;
   }
 
   /** Throws a Breakdown if a quantity that must be positive is not, at any quadrature point. */
