@@ -51,12 +51,14 @@ export const tiling: Probe = ({ solution, functions: { psi } }) => {
       [1, 0, 0],
       [0, 1, 0],
     ].map(level);
+    const second = total(volumes.filter((_, k) => isSecond(inner[k])));
     return {
       leastVolume: Math.min(...volumes),
+      leastFluid: Math.min(second, total(volumes) - second),
       volumeGap: Math.abs(total(volumes) - 1),
       wrongFluids: inner.filter(isWrong).length,
       unmatched: inner.flatMap(facetsOf).filter((name) => owners.get(name)?.length !== 2).length,
-      linearGap: Math.abs(total(volumes.filter((_, k) => isSecond(inner[k]))) - areaAbove(a, right - a, up - a)),
+      linearGap: Math.abs(second - areaAbove(a, right - a, up - a)),
     };
   });
   const names = Object.keys(rows[0]) as (keyof (typeof rows)[0])[];

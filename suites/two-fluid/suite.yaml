@@ -303,9 +303,9 @@ checks:
     cases:
       - { with: &whole { carrier: contact, snapshots: 30 }, quantity: gasMass, relativeTolerance: 1e-8 }
       - { with: *whole, quantity: magmaMass, relativeTolerance: 1e-5 }
-      - { with: &start { end: 0.002, steps: 8, snapshots: 8 }, quantity: gasMass, relativeTolerance: 1e-8 }
+      - { with: &start { end: 0.00325, steps: 13, snapshots: 13 }, quantity: gasMass, relativeTolerance: 1e-8 }
       - { with: *start, quantity: magmaMass, relativeTolerance: 1e-5 }
-      - { quantity: gasMass, relativeTolerance: 1e-8, must: stop, because: at t = }
+      - { quantity: gasMass, relativeTolerance: 1e-8, must: stop, because: diverges at t = 0.00325 }
   - id: moving-contact
     claim: two-fluid/moving-contact
     kind: exact
@@ -345,7 +345,7 @@ checks:
     kind: value
     tier: full
     problem: manufactured-plane
-    refine: { n: [8, 16, 32], ny: [8, 16, 32], steps: [4, 8, 16] }
+    refine: { n: [8, 16, 32], ny: [8, 16, 32], steps: [4, 8, 16], snapshots: [4, 8, 16] }
     size: 2/n
     min: 1.7
     cases: *each-fluid
@@ -354,7 +354,7 @@ checks:
     kind: order
     tier: full
     problem: manufactured-plane
-    refine: { n: [8, 16, 32, 64], ny: [8, 16, 32, 64], steps: [4, 8, 16, 32] }
+    refine: &plane { n: [8, 16, 32, 64], ny: [8, 16, 32, 64], steps: [4, 8, 16, 32], snapshots: [4, 8, 16, 32] }
     size: 2/n
     expect: 2
     cases:
@@ -366,11 +366,10 @@ checks:
     kind: order
     tier: full
     problem: manufactured-plane
-    refine: { n: [8, 16, 32, 64], ny: [8, 16, 32, 64], steps: [4, 8, 16, 32] }
+    refine: *plane
     size: 2/n
     expect: 2
-    quantity: offInterface
-    probe: ./tube.ts#interfaceError
+    cases: [{ quantity: offInterface, probe: ./tube.ts#interfaceError }, { field: psi }]
   - id: cut-rules-2d
     claim: two-fluid/cut-rules-2d
     kind: value
@@ -392,8 +391,10 @@ checks:
     with: { n: 762 }
     probe: *tiling
     cases:
-      # The claim does not ask for positive volumes, and lopsided cuts do turn a child inside out.
+      # Table 5 gives type 8 no central node, and a lopsided cut turns its child 6 or 10 inside out.
       - { quantity: leastVolume, min: 0, must: fail }
+      - { quantity: "type == 8 ? 1 : leastVolume", min: 1e-15 }
+      - { quantity: leastFluid, min: 1e-15 }
       - { quantity: volumeGap, max: 1e-12 }
       - { quantity: wrongFluids, max: 0 }
       - { quantity: unmatched, max: 0 }

@@ -69,13 +69,18 @@ export const masses: Probe = ({ solution, parameters }) => {
   return { magmaMass: history(1, "p", density), gasMass: history(2, "rho", (rho) => rho) };
 };
 
-/** The root mean square of the given level set at the ends of the interface's pieces, on a line or in the plane. */
-export const interfaceError: Probe = ({ field, functions: { psi } }) => {
-  const patches = patchesOf(field("rho"));
-  const [first, second] = [1, 2].map((fluid) =>
-    patches.filter((patch) => patch.values("fluid")[0] === fluid).flatMap(({ nodes }) => nodes),
-  );
-  const beyond = new Set(second.map(String));
-  const levels = first.filter((node) => beyond.has(String(node))).map(([x, y]) => psi(x, y, 0, field("rho").time));
+/**
+ * The root mean square of the given level set at the ends of the interface's pieces, over all snapshots. One snapshot
+ * alone scatters by a tenth, with where the interface happens to cross the mesh.
+ */
+export const interfaceError: Probe = ({ solution, functions: { psi } }) => {
+  const levels = snapshotsOf(solution.fields, "rho").flatMap((snapshot) => {
+    const patches = patchesOf(snapshot);
+    const [first, second] = [1, 2].map((fluid) =>
+      patches.filter((patch) => patch.values("fluid")[0] === fluid).flatMap(({ nodes }) => nodes),
+    );
+    const beyond = new Set(second.map(String));
+    return first.filter((node) => beyond.has(String(node))).map(([x, y]) => psi(x, y, 0, snapshot.time));
+  });
   return { offInterface: Math.sqrt(total(levels.map((level) => level * level)) / levels.length) };
 };
