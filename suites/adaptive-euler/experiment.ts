@@ -1,63 +1,52 @@
 // The wing's computed pressures beside those that Schmitt and Charpin measured (AGARD AR-138, 1979, run 308).
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { readTables } from "../../harness/formats/table/read.js";
 import { numbersOf } from "../../harness/formats/table/table.js";
+import { midpoints } from "../../harness/measure/line.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { total } from "../../kernels/core/cells/shape.js";
 import { STATIONS, sectionOf, surfacesOf } from "./wing.js";
 
-/** The share of the chord, a number with the sign of z, and Cp. */
-type Tap = readonly number[];
-
-/** Three taps at each station, which stand in where the whole measurement is absent. */
-const FEW_TAPS: readonly Tap[][] = [
-  [
-    [0.1, 1, -0.465],
-    [0.4, 1, -0.505],
-    [0.466, -1, -0.263],
-  ],
-  [
-    [0.099, 1, -0.889],
-    [0.399, 1, -0.614],
-    [0.467, -1, -0.269],
-  ],
-  [
-    [0.1, 1, -1.032],
-    [0.4, 1, -0.692],
-    [0.47, -1, -0.279],
-  ],
-  [
-    [0.1, 1, -1.058],
-    [0.4, 1, -0.303],
-    [0.472, -1, -0.285],
-  ],
-  [
-    [0.1, 1, -1.093],
-    [0.42, 1, -0.208],
-    [0.45, -1, -0.268],
-  ],
+/** By station: the mean of the measured Cp, taken as linear between the taps, over each fifth of the chord. */
+const LOWER_MEANS = [
+  [-0.03, -0.179, -0.242, -0.149, 0.026],
+  [-0.044, -0.198, -0.246, -0.126, 0.068],
+  [-0.019, -0.216, -0.25, -0.116, 0.083],
+  [-0.032, -0.239, -0.252, -0.106, 0.089],
+  [-0.085, -0.275, -0.261, -0.099, 0.085],
 ];
+const UPPER_MEANS = [
+  [-0.52, -0.47, -0.539, -0.254, 0.028],
+  [-0.739, -0.569, -0.539, -0.16, 0.084],
+  [-0.9, -0.627, -0.428, -0.123, 0.101],
+  [-0.985, -0.638, -0.239, -0.1, 0.109],
+  [-1.02, -0.539, -0.204, -0.081, 0.106],
+];
+const SAMPLES = 100;
 
-/** The file is that of NASA's Turbulence Modeling Resource. A folder that the user names must hold it. */
-function measuredTaps(named = process.env.PLUMBLINE_DATA): readonly Tap[][] {
-  const folder = named || fileURLToPath(new URL("../../../shared/data", import.meta.url));
-  const file = join(folder, "onera-m6", "case_2308.dat");
-  if (!named && !existsSync(file)) return FEW_TAPS;
-  return readTables(file).map((table) => {
-    const [x, z, cp] = [2, 3, 4].map((column) => numbersOf(table, column));
-    return Array.from(x, (at, k) => [at, z[k], cp[k]]);
-  });
-}
+const mean = (values: readonly number[]): number => total(values) / values.length;
 
-/** The mean |Cp - experiment| over the taps of each station, on the last mesh. */
+const gapsOfMeans = (cp: (x: number) => number, measured: readonly number[]): number[] =>
+  measured.map((value, k, { length }) =>
+    Math.abs(mean(midpoints(k / length, (k + 1) / length, SAMPLES).map(cp)) - value),
+  );
+
+/**
+ * The mean |Cp - experiment| at each station of the last mesh, over the fifths of both sides. Where PLUMBLINE_DATA names
+ * a folder with the file of NASA's Turbulence Modeling Resource, the means over all taps follow.
+ */
 export const gap: Probe = (input) => {
-  const [surface, taps] = [surfacesOf(input).at(-1) ?? [], measuredTaps()];
-  return {
-    gapToExperiment: STATIONS.map((station, k) => {
-      const gaps = taps[k].map(([x, z, cp]) => Math.abs(sectionOf(surface, station, z > 0)(x) - cp));
-      return total(gaps) / gaps.length;
-    }),
-  };
+  const surface = surfacesOf(input).at(-1) ?? [];
+  const sections = STATIONS.map((station) => [false, true].map((isUpper) => sectionOf(surface, station, isUpper)));
+  const byFifths = sections.map(([lower, upper], k) =>
+    mean([...gapsOfMeans(lower, LOWER_MEANS[k]), ...gapsOfMeans(upper, UPPER_MEANS[k])]),
+  );
+  const folder = process.env.PLUMBLINE_DATA;
+  if (!folder) return { gapToExperiment: byFifths };
+  const tables = readTables(join(folder, "onera-m6", "case_2308.dat"));
+  const byTaps = sections.map(([lower, upper], k) => {
+    const [x, z, cp] = [2, 3, 4].map((column) => numbersOf(tables[k], column));
+    return mean(Array.from(x, (at, tap) => Math.abs((z[tap] > 0 ? upper : lower)(at) - cp[tap])));
+  });
+  return { gapToExperiment: [...byFifths, ...byTaps] };
 };

@@ -330,6 +330,15 @@ checks:
     norm: Linf
     bound: 1e-12
     cases: [{ field: rho }, { field: mx }, { field: my }, { field: mz }, { field: E }]
+  - id: free-stream-boundaries
+    title: The same through open sides, whose subfaces also belong to faces 1, 3 and 5
+    claim: adaptive-euler/free-stream
+    kind: exact
+    problem: stream
+    with: { domain: ramp, splits: 50 }
+    norm: Linf
+    bound: 1e-12
+    cases: [{ field: rho }, { field: mx }, { field: my }, { field: mz }, { field: E }]
   - id: conservation-totals
     claim: adaptive-euler/conservation
     kind: invariant
@@ -499,7 +508,7 @@ defects:
     file: ../../kernels/schemes/adaptive-euler/subfaces.ts
     text: "return end * handedness"
     replacement: "return handedness"
-    checks: [free-stream]
+    checks: [free-stream-boundaries]
   - id: limiter-moves-mean
     title: Coefficient 0 is not corrected after limiting
     file: ../../kernels/schemes/adaptive-euler/limiter.ts
