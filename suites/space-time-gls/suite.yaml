@@ -412,8 +412,18 @@ checks:
       - { field: u, expect: 2 }
       - { field: theta, expect: 2, each: { capturing: [none] } }
       - { field: rho, norm: H1, expect: 1 }
+  - id: manufactured-viscous-steady
+    title: Order 2 with viscosity for the general tau and for quadratic capturing, on slabs that are constant in time
+    kind: order
+    tier: full
+    problem: manufactured
+    refine: { n: [16, 32, 64], steps: [4, 8, 16] }
+    with: { mu: 0.05, pace: 0, inTime: constant }
+    each: { tau: [general, streamline], capturing: [none, quadratic] }
+    expect: 2
+    cases: [{ field: rho }, { field: u }, { field: theta }]
   - id: manufactured-short-of-two
-    title: Two viscous errors whose order lies between 2 and the 1.5 of the theory. Their slopes are pinned
+    title: On slabs that are linear in time, L's lack of second derivatives holds two slopes below 2. They are pinned
     kind: value
     tier: full
     problem: manufactured
