@@ -31,7 +31,9 @@ const NO_RESIDUAL = /ratio|factor|rate|reduction|time|seconds|cpu|work/i;
 const SAME_RATE = 0.75;
 
 function historiesIn(table: Table, chosen?: string): History[] {
-  const all = [...table.columns.keys()].filter((column) => !table.rows.every((row) => isWord(row[column])));
+  const all = [...table.columns.keys()].filter(
+    (column) => !table.rows.every((row) => row[column] === "" || isWord(row[column])),
+  );
   const isWhole = (column: number): boolean => peekNumbers(table, column).every(Number.isInteger);
   const countsUp = (column: number): boolean =>
     peekNumbers(table, column)
@@ -53,6 +55,8 @@ function historiesIn(table: Table, chosen?: string): History[] {
       : [names.indexOf(chosen)];
 
   const counts = counter === undefined ? Float64Array.from(table.rows.keys()) : numbersOf(table, counter);
+  const endless = counts.findIndex((count) => !Number.isFinite(count));
+  if (endless >= 0) throw new InputError(`${placeOf(table, endless, counter ?? 0)}: a cycle's number must be finite`);
   const meshOf = (row: number): string => (mesh === undefined ? "" : `${names[mesh]} = ${table.rows[row][mesh]}`);
   const starts = [...counts.keys()].filter(
     (row) => row === 0 || counts[row] <= counts[row - 1] || meshOf(row) !== meshOf(row - 1),

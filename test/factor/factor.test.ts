@@ -141,6 +141,12 @@ describe("the factor in residual histories", () => {
     );
   });
 
+  it("takes no empty column for a history, and no infinite number for a cycle", () => {
+    const rows = falling(0.2).map((residual, k) => `${k},${residual},`);
+    expect(inFile("h.csv", `cycle,residual,\n${column(rows)}`).verdict).to.equal("pass");
+    expect(() => inFile("h.csv", `cycle,residual,\n${column(rows.with(0, "Infinity,5,"))}`)).to.throw(/line 2/);
+  });
+
   it("is for one cycle where only every tenth is printed", () => {
     expect(
       inFile("h.csv", `iteration,residual\n${column(falling(0.5).map((r, k) => `${10 * k},${r}`))}`).factor,

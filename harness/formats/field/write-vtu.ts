@@ -52,9 +52,11 @@ export function vtuText(field: Field): string {
       .map(written);
   const element = (name: string, lines: readonly string[]): string[] => [`<${name}>`, ...lines, `</${name}>`];
   const { time } = field;
+  // Only the later version has VTK 9's order of a curved hexahedron's edges, but meshio refuses it.
+  const version = field.blocks.some(({ shape, degree }) => shape === "hexahedron" && degree > 1) ? "2.2" : "1.0";
   return [
     '<?xml version="1.0"?>',
-    '<VTKFile type="UnstructuredGrid" version="2.2" byte_order="LittleEndian" header_type="UInt64">',
+    `<VTKFile type="UnstructuredGrid" version="${version}" byte_order="LittleEndian" header_type="UInt64">`,
     ...element("UnstructuredGrid", [
       ...(time === undefined
         ? []
