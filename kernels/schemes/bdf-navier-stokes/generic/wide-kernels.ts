@@ -1,0 +1,82 @@
+// SIMD kernels for square blocks whose width is a multiple of 4. Every argument is a byte address in the memory.
+import { assemble } from "../../../core/simd/assemble.js";
+import { PAIR } from "../../../core/simd/emit.js";
+import { BYTES } from "./block-kernel.js";
+
+export interface WideKernels {
+  /** out -= block · x. */
+  subtractVector(out: number, block: number, x: number): void;
+  /** out -= left · right. */
+  subtractBlock(out: number, left: number, right: number): void;
+  /** From each row of the block, takes `row` times its entry of `factors`. */
+  subtractOuter(out: number, factors: number, row: number): void;
+}
+
+export const ROWS_AT_ONCE = 4;
+/** Of the 16 that x86 has, those that hold sums. */
+const REGISTERS = 12;
+const PAGE = 65536;
+
+export const memoryFor = (doubles: number): WebAssembly.Memory =>
+  new WebAssembly.Memory({ initial: Math.ceil((BYTES * doubles) / PAGE) });
+
+const each = (count: number, line: (k: number) => string): string =>
+  Array.from({ length: count }, (_, k) => line(k)).join("\n");
+const load = (pointer: string, offset: number): string => `(v128.load offset=${offset} (local.get $${pointer}))`;
+const store = (offset: number, value: string): string => `(v128.store offset=${offset} (local.get $out) ${value})`;
+const move = (pointer: string, bytes: number): string =>
+  `(local.set $${pointer} (i32.add (local.get $${pointer}) (i32.const ${bytes})))`;
+const repeat = (counter: string, count: number, body: string): string =>
+  `(local.set $${counter} (i32.const ${count}))
+   (loop ${body} (br_if 0 (local.tee $${counter} (i32.sub (local.get $${counter}) (i32.const 1)))))`;
+const timesFactor = (value: string): string => `(f64x2.mul (local.get $factor) ${value})`;
+const lanes = (first: number, k: number): string =>
+  `(i8x16.shuffle ${each(16, (byte) => `${first + byte + (byte < 8 ? 0 : 8)}`)} (local.get $s${2 * k}) (local.get $s${2 * k + 1}))`;
+
+export function wideKernels(memory: WebAssembly.Memory, width: number): WideKernels {
+  const [row, pairs] = [BYTES * width, width / 2];
+  const takeFactor = "(local.set $factor (v128.load64_splat (local.get $a)))";
+  const subtractVector = repeat(
+    "i",
+    width / ROWS_AT_ONCE,
+    `${each(ROWS_AT_ONCE, (r) => `(local.set $s${r} (v128.const i64x2 0 0))`)}
+     ${each(
+       pairs,
+       (j) => `(local.set $factor ${load("b", PAIR * j)})
+         ${each(ROWS_AT_ONCE, (r) => `(local.set $s${r} (f64x2.add (local.get $s${r}) ${timesFactor(load("a", r * row + PAIR * j))}))`)}`,
+     )}
+     ${each(ROWS_AT_ONCE / 2, (k) => store(PAIR * k, `(f64x2.sub ${load("out", PAIR * k)} (f64x2.add ${lanes(0, k)} ${lanes(BYTES, k)}))`))}
+     ${move("out", BYTES * ROWS_AT_ONCE)} ${move("a", ROWS_AT_ONCE * row)}`,
+  );
+  const partOfRow = (part: number): string => {
+    const count = Math.min(REGISTERS, pairs - part * REGISTERS);
+    const at = (k: number): number => PAIR * (part * REGISTERS + k);
+    const update = each(
+      count,
+      (k) => `(local.set $s${k} (f64x2.sub (local.get $s${k}) ${timesFactor(load("b", at(k)))}))`,
+    );
+    return `${each(count, (k) => `(local.set $s${k} ${load("out", at(k))})`)}
+      ${repeat("l", width, `${takeFactor} ${update} ${move("a", BYTES)} ${move("b", row)}`)}
+      ${each(count, (k) => store(at(k), `(local.get $s${k})`))} ${move("a", -row)} ${move("b", -width * row)}`;
+  };
+  const subtractBlock = repeat(
+    "i",
+    width,
+    `${each(Math.ceil(pairs / REGISTERS), partOfRow)} ${move("out", row)} ${move("a", row)}`,
+  );
+  const subtractOuter = repeat(
+    "i",
+    width,
+    `${takeFactor} ${each(pairs, (k) => store(PAIR * k, `(f64x2.sub ${load("out", PAIR * k)} ${timesFactor(load("b", PAIR * k))})`))}
+     ${move("out", row)} ${move("a", BYTES)}`,
+  );
+  const functions = Object.entries({ subtractVector, subtractBlock, subtractOuter }).map(
+    ([
+      name,
+      body,
+    ]) => `(func (export "${name}") (param $out i32) (param $a i32) (param $b i32) (local $i i32) (local $l i32)
+      (local $factor v128) ${each(REGISTERS, (k) => `(local $s${k} v128)`)} ${body})`,
+  );
+  const module = assemble(`(module (import "env" "memory" (memory 1)) ${functions.join("\n")})`);
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WideKernels;
+}
