@@ -148,6 +148,7 @@ checks:
     bound: 0.005
   - id: flow-unstable-step
     kind: exact
+    tier: full
     problem: waves
     field: u
     with: { dt: 0.5, exiCfl: 8, exiNeumann: 1 }

@@ -53,6 +53,7 @@ checks:
   - id: line-manufactured
     title: Against the wind, on a distorted mesh, with W-cycles
     kind: order
+    tier: full
     problem: manufactured
     field: u
     refine: { n: [16, 32, 64], slabs: [4, 8, 16], dt: [0.125, 0.0625, 0.03125] }
@@ -88,6 +89,7 @@ checks:
   - id: shishkin-steady
     claim: h-multigrid/shishkin-steady
     kind: value
+    tier: full
     probe: ./probes.ts#convergence
     cases:
       - quantity: cycles
@@ -111,12 +113,14 @@ checks:
   - id: shishkin-history
     title: Figure 6
     kind: image
+    tier: full
     field: history
     with: { dt: 0.05, slabs: 20, orders: 8 }
     view: { labels: [x, t], contours: 10 }
   - id: transfer-identity
     claim: h-multigrid/transfer-identity
     kind: value
+    tier: full
     expect: 0
     cases:
       - { problem: round-trip, quantity: after - before, tolerance: 1e-13 }
@@ -125,4 +129,4 @@ checks:
         from: { fine: { field: u, statistic: integral }, coarse: { field: coarse, statistic: integral } }
         tolerance: 1e-13
       - { problem: fixed-point, quantity: after - before, tolerance: 1e-11 }
-  - { id: stall, kind: exact, field: u, with: { maxWork: 20 }, bound: 1, must: stop, because: stalls at }
+  - { id: stall, kind: exact, tier: full, field: u, with: { maxWork: 20 }, bound: 1, must: stop, because: stalls at }
