@@ -1,9 +1,9 @@
-import { type FluxStatement, Law } from "../core/dg/law.js";
+import { type FluxStatement, Law, type LawStatement } from "../core/dg/law.js";
 
 /** The Euler equations of an ideal gas. State U = (rho, mx, my, mz, E), with as many momenta as dimensions. */
-export function euler(dimension: number, gamma: number): Law {
+export function eulerStatement(dimension: number, gamma: number): LawStatement {
   const momenta = ["mx", "my", "mz"].slice(0, dimension);
-  return new Law({
+  return {
     dimension,
     variables: ["rho", ...momenta, "E"],
     define: {
@@ -16,8 +16,10 @@ export function euler(dimension: number, gamma: number): Law {
     },
     flux: ["m", ...momenta.map((name, d) => `${name}*v + p*I[${d}]`), "(E + p)*v"],
     positive: { density: "rho", pressure: "p" },
-  });
+  };
 }
+
+export const euler = (dimension: number, gamma: number): Law => new Law(eulerStatement(dimension, gamma));
 
 const centralWithDissipation = (speed: string): FluxStatement => ({
   flux: `0.5*(F_l + F_r) - 0.5*${speed}*(U_r - U_l)`,

@@ -252,7 +252,7 @@ defects:
     replacement: "(block) => block.transpose().mul(2))"
     checks: [exi-steady]
   - id: children-swapped
-    file: ../../kernels/schemes/h-multigrid/generic/nested-meshes.ts
+    file: ../../kernels/core/mesh/nested-meshes.ts
     text: "(x + place[d]) / 2"
     replacement: "(x + 1 - place[d]) / 2"
     checks: [exi-steady]
@@ -269,7 +269,7 @@ defects:
       fine.evaluate(); transfers[0].restrictResidual(out, fine.residual); })
     checks: [exv-unsteady-dense]
   - id: global-lifting-sign
-    file: ../../kernels/schemes/h-multigrid/generic/viscous-kernels.ts
+    file: ../../kernels/core/dg/modal/viscous-kernels.ts
     text: "record.inverses[q], 1, global"
     replacement: "record.inverses[q], -1, global"
     checks: [stencil]

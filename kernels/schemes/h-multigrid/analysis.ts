@@ -3,10 +3,10 @@ import { errorOperator, exactIteration, fourierCycle } from "../../core/fourier/
 import { blockAt, type Layout, readStencil, symbol } from "../../core/fourier/stencil.js";
 import { type ComplexMatrix, complexInverse, complexProduct } from "../../core/linear/complex.js";
 import { eigenvalues, largestModulus, type Spectrum } from "../../core/linear/complex-eigenvalues.js";
+import { matrixOf } from "../../core/linear/matrix-of.js";
 import type { SparseMatrix } from "../../core/linear/sparse.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { levelMatrix } from "./direct.js";
-import { matrixOf } from "./generic/matrix-of.js";
 import type { Level } from "./level.js";
 import { coarseStride, MODES, TWO_LEVEL_SHAPE, uniformModel } from "./two-level.js";
 

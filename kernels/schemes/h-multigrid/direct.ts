@@ -1,7 +1,8 @@
 // Exact solves of a small linear level: the coarse grid of the two-level method, and a yardstick for the cycles.
+
+import { matrixOf } from "../../core/linear/matrix-of.js";
 import type { SparseMatrix } from "../../core/linear/sparse.js";
 import { SparseLu } from "../../core/linear/sparse-lu.js";
-import { matrixOf } from "./generic/matrix-of.js";
 import type { Level } from "./level.js";
 
 /** Of the level's residual, in every `stride`th unknown and equation. The level's u is lost. */

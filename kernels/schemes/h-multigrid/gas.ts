@@ -3,6 +3,7 @@ import type { BoundaryPoint } from "../../core/dg/modal/geometry.js";
 import { mirror } from "../../core/dg/modal/ghosts.js";
 import type { Ghost } from "../../core/dg/modal/operator.js";
 import { System } from "../../core/dg/system.js";
+import { eulerStatement } from "../../physics/euler.js";
 import { hllcFlux } from "../../physics/hllc.js";
 import { type ViscousGas, viscousFlux } from "../../physics/navier-stokes.js";
 import type { Boundary, Equations } from "./level.js";
@@ -12,20 +13,7 @@ export const MOMENTA = ["mx", "my", "mz"];
 /** With a constant viscosity. */
 export function gasEquations(dimension: number, gas: ViscousGas, eta: number): Omit<Equations, "boundary"> {
   const momenta = MOMENTA.slice(0, dimension);
-  const system = new System({
-    dimension,
-    variables: ["rho", ...momenta, "E"],
-    define: {
-      gamma: gas.gamma,
-      m: momenta,
-      v: "m * (1/rho)",
-      p: "(gamma - 1) * (E - 0.5*dot(m, v))",
-      soundSquared: "gamma * p * (1/rho)",
-    },
-    flux: ["m", ...momenta.map((name, d) => `${name}*v + p*I[${d}]`), "(E + p)*v"],
-    speed: "sqrt(dot(v, v)) + sqrt(soundSquared)",
-    positive: { density: "rho", pressure: "p" },
-  });
+  const system = new System({ ...eulerStatement(dimension, gas.gamma), speed: "sqrt(dot(v, v)) + sqrt(soundSquared)" });
   return {
     system,
     flux: hllcFlux(dimension),

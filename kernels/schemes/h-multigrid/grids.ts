@@ -3,11 +3,11 @@ import { InputError } from "../../core/errors.js";
 import { blockMesh } from "../../core/mesh/blocks.js";
 import { boxMesh } from "../../core/mesh/box.js";
 import { annulusBlocks } from "../../core/mesh/curved-domains.js";
+import { extruded } from "../../core/mesh/extrude.js";
 import { connect, type Mesh, moveMesh, pointOf } from "../../core/mesh/mesh.js";
+import { coarsenings, type NestedMeshes } from "../../core/mesh/nested-meshes.js";
 import { graded } from "../../core/mesh/patches.js";
 import type { Inputs } from "../../core/solver.js";
-import { extruded } from "./generic/extrude.js";
-import { coarsenings, type NestedMeshes } from "./generic/nested-meshes.js";
 
 /** Half of the n cells lie in a layer of width c = 2 (d/a) ln n, at the outflow. */
 export function shishkinMeshes(n: number, a: number, d: number, levels: number): NestedMeshes {

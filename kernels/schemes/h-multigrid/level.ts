@@ -1,14 +1,14 @@
 // The equations (2) of a slab on one mesh, and their relaxation by Algorithms 1 and 2.
 import { type Ghost, ModalOperator } from "../../core/dg/modal/operator.js";
+import type { Diffusion } from "../../core/dg/modal/viscous-kernels.js";
+import { LINEAR_IN_SPACE_TIME, type ViscousBoundary, ViscousTerms } from "../../core/dg/modal/viscous-terms.js";
 import type { MovingFlux } from "../../core/dg/ncp.js";
 import type { System } from "../../core/dg/system.js";
 import type { PointFunction } from "../../core/formula/compile.js";
 import { euclideanNorm } from "../../core/linear/dense.js";
 import type { Mesh } from "../../core/mesh/mesh.js";
+import type { FasLevel } from "../../core/multigrid/fas.js";
 import { OPTIMISED_FIVE_STAGE } from "../../core/time/pseudo-time.js";
-import type { FasLevel } from "./generic/fas.js";
-import type { Diffusion } from "./generic/viscous-kernels.js";
-import { LINEAR_IN_SPACE_TIME, type ViscousBoundary, ViscousTerms } from "./generic/viscous-terms.js";
 import { LocalSteps, type StepRule, type Transport } from "./local-steps.js";
 
 const EXI = OPTIMISED_FIVE_STAGE;

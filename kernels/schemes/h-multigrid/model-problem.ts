@@ -2,10 +2,10 @@
 import { fieldOf, projectState } from "../../core/dg/modal/functions.js";
 import { timeMap } from "../../core/field/time-map.js";
 import { boxMesh } from "../../core/mesh/box.js";
+import { coarsenings } from "../../core/mesh/nested-meshes.js";
 import { seededRandom } from "../../core/random.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { directSolver } from "./direct.js";
-import { coarsenings } from "./generic/nested-meshes.js";
 import { shishkinMeshes } from "./grids.js";
 import { readStepRule } from "./local-steps.js";
 import { Multigrid, readLevels, readShape } from "./multigrid.js";

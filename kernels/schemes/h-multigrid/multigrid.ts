@@ -1,9 +1,9 @@
 // Algorithm 3 on nested meshes, with the work units of Section 5.1.
 import { maxNorm } from "../../core/linear/dense.js";
+import type { NestedMeshes } from "../../core/mesh/nested-meshes.js";
 import type { CycleShape } from "../../core/multigrid/cycle.js";
+import { fasCycle } from "../../core/multigrid/fas.js";
 import type { Inputs } from "../../core/solver.js";
-import { fasCycle } from "./generic/fas.js";
-import type { NestedMeshes } from "./generic/nested-meshes.js";
 import { type Equations, Level } from "./level.js";
 import type { StepRule } from "./local-steps.js";
 import { Transfer } from "./transfer.js";

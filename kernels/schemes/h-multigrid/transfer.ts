@@ -4,9 +4,9 @@ import { Matrix, solve } from "ml-matrix";
 import type { Basis } from "../../core/cells/basis.js";
 import { lattice } from "../../core/cells/shape.js";
 import type { ModalOperator } from "../../core/dg/modal/operator.js";
+import type { Child } from "../../core/mesh/nested-meshes.js";
+import type { FasTransfer } from "../../core/multigrid/fas.js";
 import { CellValues } from "../../core/space/values.js";
-import type { FasTransfer } from "./generic/fas.js";
-import type { Child } from "./generic/nested-meshes.js";
 
 /** A spatial block, and after it the entry of the mode in time. */
 function withTime(spatial: Matrix, entry: number): Matrix {

@@ -1,11 +1,11 @@
 // The two-level method of Section 4.2 on a uniform periodic mesh: one pre-relaxation, and an exact coarse solve.
 import { euclideanNorm } from "../../core/linear/dense.js";
 import { boxMesh } from "../../core/mesh/box.js";
+import { coarsenings } from "../../core/mesh/nested-meshes.js";
+import { fasCycle } from "../../core/multigrid/fas.js";
 import { seededRandom } from "../../core/random.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { directSolver } from "./direct.js";
-import { fasCycle } from "./generic/fas.js";
-import { coarsenings } from "./generic/nested-meshes.js";
 import { Multigrid } from "./multigrid.js";
 import { scalarEquations } from "./scalar.js";
 

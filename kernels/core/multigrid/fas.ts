@@ -1,6 +1,6 @@
 // The full approximation scheme: multigrid cycles for nonlinear equations L(u) = forcing.
-import { addScaled } from "../../../core/linear/dense.js";
-import type { CycleShape } from "../../../core/multigrid/cycle.js";
+import { addScaled } from "../linear/dense.js";
+import type { CycleShape } from "./cycle.js";
 
 export interface FasLevel {
   readonly u: Float64Array;

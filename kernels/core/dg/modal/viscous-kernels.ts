@@ -1,9 +1,9 @@
 // The viscous terms as three WebAssembly passes over pairs of cells: traces; liftings and fluxes; face integrals.
-import type { Table } from "../../../core/cells/basis.js";
-import { sidesOf } from "../../../core/cells/shape.js";
-import type { ModalOperator } from "../../../core/dg/modal/operator.js";
-import { add, type Expr, mul, number, sub, sum, variable, ZERO } from "../../../core/formula/expression.js";
-import { ModuleText, PAIR, type Slot, type Stream } from "../../../core/simd/emit.js";
+import type { Table } from "../../cells/basis.js";
+import { sidesOf } from "../../cells/shape.js";
+import { add, type Expr, mul, number, sub, sum, variable, ZERO } from "../../formula/expression.js";
+import { ModuleText, PAIR, type Slot, type Stream } from "../../simd/emit.js";
+import type { ModalOperator } from "./operator.js";
 import { LEVELS, type PairRecord, type ViscousLayout } from "./viscous-layout.js";
 
 export interface Diffusion {

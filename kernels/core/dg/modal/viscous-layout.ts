@@ -1,11 +1,12 @@
 // The WebAssembly memory of the viscous terms: where everything lies, and the metric terms. Addresses are in bytes.
-import { type Approximation, type Element, ruleOf } from "../../../core/dg/modal/element.js";
-import { CONSTANTS_BYTES } from "../../../core/dg/modal/layout.js";
-import type { ModalOperator } from "../../../core/dg/modal/operator.js";
-import { InputError } from "../../../core/errors.js";
-import { invertDense } from "../../../core/linear/dense.js";
-import { PAIR } from "../../../core/simd/emit.js";
-import { CellValues, FaceValues } from "../../../core/space/values.js";
+
+import { InputError } from "../../errors.js";
+import { invertDense } from "../../linear/dense.js";
+import { PAIR } from "../../simd/emit.js";
+import { CellValues, FaceValues } from "../../space/values.js";
+import { type Approximation, type Element, ruleOf } from "./element.js";
+import { CONSTANTS_BYTES } from "./layout.js";
+import type { ModalOperator } from "./operator.js";
 
 const PAGE = 1 << 16;
 const LARGEST_BYTES = 2 ** 31;

@@ -1,8 +1,8 @@
 // Meshes whose cells nest in reference coordinates. In space they need not: a coarse cell cuts the corners of a curve.
-import { cubeOf, lattice, type Shape, tuples } from "../../../core/cells/shape.js";
-import { InputError } from "../../../core/errors.js";
-import { connect, type Mesh, pointOf } from "../../../core/mesh/mesh.js";
-import { subdivide } from "../../../core/mesh/subdivide.js";
+import { cubeOf, lattice, type Shape, tuples } from "../cells/shape.js";
+import { InputError } from "../errors.js";
+import { connect, type Mesh, pointOf } from "./mesh.js";
+import { subdivide } from "./subdivide.js";
 
 export interface Child {
   readonly parent: number;

@@ -1,10 +1,10 @@
 // Diffusion by local liftings (Bassi and Rebay; Brezzi et al.) for a modal operator on a slab over a fixed mesh:
 // ∫ ∇W · F(U, ∇U - R) - ∫ [W] {F(U, ∇U - η R^S)}, with liftings in the whole space-time space.
-import { modalBasis } from "../../../core/cells/basis.js";
-import type { Approximation } from "../../../core/dg/modal/element.js";
-import type { BoundaryPoint } from "../../../core/dg/modal/geometry.js";
-import type { Ghost, ModalOperator } from "../../../core/dg/modal/operator.js";
-import { assemble } from "../../../core/simd/assemble.js";
+import { modalBasis } from "../../cells/basis.js";
+import { assemble } from "../../simd/assemble.js";
+import type { Approximation } from "./element.js";
+import type { BoundaryPoint } from "./geometry.js";
+import type { Ghost, ModalOperator } from "./operator.js";
 import { type Diffusion, type ViscousPasses, viscousModule } from "./viscous-kernels.js";
 import { LEVELS, ViscousLayout } from "./viscous-layout.js";
 

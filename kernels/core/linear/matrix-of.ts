@@ -1,4 +1,4 @@
-import { SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
+import { SparseBuilder, type SparseMatrix } from "./sparse.js";
 
 /** The matrix of a small linear map, from its answer to each unit vector. `out` starts as zeros. */
 export function matrixOf(

@@ -1,4 +1,4 @@
-import { type Cell, connect, type Mesh, pointOf } from "../../../core/mesh/mesh.js";
+import { type Cell, connect, type Mesh, pointOf } from "./mesh.js";
 
 /** Layers of hexahedra over straight-sided quadrilaterals, up to z = depth. The two new boundaries are named `ends`. */
 export function extruded(plane: Mesh, layers: number, depth: number, ends: string): Mesh {
