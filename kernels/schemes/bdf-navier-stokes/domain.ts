@@ -31,7 +31,7 @@ function plate(inputs: Inputs): Mesh {
   const blocks = plateBlocks({ upstream: ahead, length: along, height: 1, cells: [ahead + along, across] }).map(
     (block): Block => ({ ...block, boundaries: { ...block.boundaries, top: "inflow" } }),
   );
-  // The rows open out with the length of the cells, which keeps the aspect ratio near 50.
+  // The rows open out with the length of the cells, which keeps the aspect ratio below 70.
   return moveMesh(trianglesOf(blocks, 1), (column, t) => {
     const x = column < 0 ? -geometric(-column / ahead, 60) : geometric(column / along, 18);
     return [x, 1.5 * geometric(t, 450 / (1 + (x < 0 ? -14 : 1) * x))];
