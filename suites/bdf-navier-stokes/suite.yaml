@@ -1009,7 +1009,7 @@ defects:
     checks: [ns-time-order-errors]
   - id: constant-step-weights
     title: The weights of equal steps on unequal ones
-    file: ../../kernels/schemes/bdf-navier-stokes/generic/bdf.ts
+    file: ../../kernels/core/time/bdf.ts
     text: total(steps.slice(0, l + 1))
     replacement: (l + 1) * steps[0]
     checks: [bdf-coefficients]
@@ -1021,7 +1021,7 @@ defects:
     checks: [scalar-orders-coarse]
   - id: height-for-diameter
     title: d is the height of the cell
-    file: ../../kernels/schemes/bdf-navier-stokes/generic/tables.ts
+    file: ../../kernels/core/dg/linearised/tables.ts
     text: => diameterOf(mesh, cell)
     replacement: => (2 * this.volumes[cell]) / diameterOf(mesh, cell)
     checks: [penalty-threshold-linear]

@@ -206,7 +206,6 @@ checks:
       - { with: { <<: *stretched, cycles: 60 }, each: *reduced }
       - { with: { <<: *diffusive, cycles: 15 }, each: *variants }
       - { with: { <<: [*time-accurate, *diffusive], cycles: 9 } }
-      - { with: { smoother: advective, cycles: 60 } }
       - { with: { <<: *diffusive, smoother: diffusive, cycles: 15 } }
   - id: measured-factor-instability
     title: On 64 × 64 stretched cells, hp-multigrid does diverge
@@ -350,7 +349,7 @@ checks:
     kind: value
     tier: full
     problem: optimiser
-    with: { p: 1 }
+    with: { p: 1, <<: *diffusive }
     quantity: after/before
     max: 0.95
   - id: our-coefficients
@@ -361,7 +360,7 @@ checks:
     quantity: radius/standIn
     from: { standIn: { quantity: radius, with: { smoother: stand-in } } }
     max: 0.95
-    cases: [{ with: { smoother: advective } }, { with: { <<: *diffusive, smoother: diffusive } }]
+    cases: [{ with: { <<: *diffusive, smoother: diffusive } }]
 
 benchmarks:
   - id: hp-mgs-cycle

@@ -24,7 +24,7 @@ defects:
     title: The source takes b' from the formula, not from the discrete width
     file: ../../kernels/schemes/model-problems/channel.ts
     text: "b.map((_, i) => (2 * slopeOf(b, i >> 1)) / line.widths[i >> 1])"
-    replacement: "project(space, (x) => (inputs.function(\"b\")(x + 1e-6) - inputs.function(\"b\")(x - 1e-6)) / 2e-6)"
+    replacement: 'project(space, (x) => (inputs.function("b")(x + 1e-6) - inputs.function("b")(x - 1e-6)) / 2e-6)'
     checks: [channel-rest-kept]
   - id: no-grid-speed
     title: The face flux leaves out the grid speed

@@ -23,12 +23,12 @@ defects:
   - id: sweeps-swapped
     title: The two sweeps come in the wrong order
     file: ../../kernels/schemes/two-level-multigrid/method.ts
-    text: "\"sgs-ul\": [\"forward\", \"backward\"]"
-    replacement: "\"sgs-ul\": [\"backward\", \"forward\"]"
+    text: '"sgs-ul": ["forward", "backward"]'
+    replacement: '"sgs-ul": ["backward", "forward"]'
     checks: [nipg-sgs-radius]
   - id: cell-blocks
     title: Point Jacobi relaxes cells
     file: ../../kernels/schemes/two-level-multigrid/method.ts
-    text: "inputs.pick(\"partition\", PARTITIONS)(space)"
+    text: 'inputs.pick("partition", PARTITIONS)(space)'
     replacement: "space.unknowns.map((own) => [...own])"
     checks: [bo-jacobi-radius]

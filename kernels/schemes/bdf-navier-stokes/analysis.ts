@@ -1,13 +1,14 @@
 // Parts of the scheme on their own, for the checks that march nothing.
+
+import { Assembler } from "../../core/dg/linearised/assembler.js";
+import { jetOf, nameOf, variables } from "../../core/dg/linearised/form.js";
 import { compileKernel } from "../../core/formula/compile.js";
 import { combined, scaled } from "../../core/formula/matrices.js";
 import { addScaled } from "../../core/linear/dense.js";
 import { seededRandom } from "../../core/random.js";
 import { type Benchmark, Inputs, type Problem, type Solution, type Solver } from "../../core/solver.js";
+import { differenceWeights, extrapolationWeights } from "../../core/time/bdf.js";
 import { Discretisation } from "./discretisation.js";
-import { Assembler } from "./generic/assembler.js";
-import { differenceWeights, extrapolationWeights } from "./generic/bdf.js";
-import { jetOf, nameOf, variables } from "./generic/form.js";
 import { Inviscid } from "./inviscid.js";
 import { Stepper } from "./stepper.js";
 import { Viscous } from "./viscous.js";

@@ -1,4 +1,8 @@
 // The space discretisation: a mesh, a model and the matrix C of (5.45).
+
+import { Assembler } from "../../core/dg/linearised/assembler.js";
+import { type Form, nameOf, variables } from "../../core/dg/linearised/form.js";
+import { type Region, Tables } from "../../core/dg/linearised/tables.js";
 import { InputError } from "../../core/errors.js";
 import type { Field } from "../../core/field/field.js";
 import { compileKernel, type Kernel } from "../../core/formula/compile.js";
@@ -7,9 +11,6 @@ import { describeCell } from "../../core/mesh/mesh.js";
 import type { Inputs } from "../../core/solver.js";
 import { readMesh } from "./domain.js";
 import { gasModel } from "./gas.js";
-import { Assembler } from "./generic/assembler.js";
-import { type Form, nameOf, variables } from "./generic/form.js";
-import { type Region, Tables } from "./generic/tables.js";
 import { type Method, type Model, readMethod } from "./method.js";
 import { scalarModel } from "./scalar.js";
 

@@ -1,13 +1,13 @@
 import { tuples } from "../../core/cells/shape.js";
 import { InputError } from "../../core/errors.js";
+import { aerofoilBlocks } from "../../core/mesh/aerofoil.js";
 import { type Block, blockMesh } from "../../core/mesh/blocks.js";
 import { boxMesh } from "../../core/mesh/box.js";
 import { type Mesh, moveMesh } from "../../core/mesh/mesh.js";
 import { plateBlocks } from "../../core/mesh/plate.js";
 import { scatteredBox } from "../../core/mesh/scattered-box.js";
+import { cutIntoTriangles, withMirrorImage } from "../../core/mesh/triangles.js";
 import type { Inputs } from "../../core/solver.js";
-import { aerofoilBlocks } from "./generic/aerofoil.js";
-import { cutIntoTriangles, withMirrorImage } from "./generic/triangles.js";
 
 const PERIODIC = { none: [false, false], x: [true, false], both: [true, true] };
 const SEED = 1;

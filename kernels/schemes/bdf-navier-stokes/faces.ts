@@ -1,9 +1,10 @@
 // The integrands of the gas on interior faces, and on each kind of boundary.
+
+import type { Form, FormPoint, Jet } from "../../core/dg/linearised/form.js";
 import type { PointFunction } from "../../core/formula/compile.js";
 import { add, div, type Expr, mul, number, sub, ZERO } from "../../core/formula/expression.js";
 import { combined, inner, minus, scaled, type Vector } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
-import type { Form, FormPoint, Jet } from "./generic/form.js";
 import type { Inviscid } from "./inviscid.js";
 import { type Model, readMethod } from "./method.js";
 import type { Trace, Viscous } from "./viscous.js";

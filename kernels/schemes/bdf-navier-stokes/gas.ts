@@ -1,11 +1,12 @@
 // The Navier-Stokes equations (2.1) in w = (ρ, ρv, e), as the linearised forms of (5.36).
+
+import { nameOf, variables } from "../../core/dg/linearised/form.js";
 import type { Field, FieldArray } from "../../core/field/field.js";
 import { compileKernel, type PointFunction } from "../../core/formula/compile.js";
 import { add, call, div, type Expr, mul, number, sub, sum } from "../../core/formula/expression.js";
 import { inner, minus, scaled, type Vector } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
 import { boundaryForms, interiorFace } from "./faces.js";
-import { nameOf, variables } from "./generic/form.js";
 import { Inviscid } from "./inviscid.js";
 import type { Model } from "./method.js";
 import { Viscous } from "./viscous.js";

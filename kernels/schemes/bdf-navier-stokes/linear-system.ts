@@ -1,12 +1,13 @@
 // (5.43), divided by the step. The mass matrix is the identity.
+
+import type { Assembler } from "../../core/dg/linearised/assembler.js";
 import { blockDiagonal } from "../../core/linear/block-diagonal.js";
 import { BlockIlu } from "../../core/linear/block-ilu.js";
 import { type BlockSparse, blockAt } from "../../core/linear/block-sparse.js";
 import { addScaled, euclideanNorm } from "../../core/linear/dense.js";
 import { type GmresOutcome, RestartedGmres } from "../../core/linear/restarted-gmres.js";
+import { isWide, WideIlu } from "../../core/linear/wide-blocks.js";
 import type { Inputs } from "../../core/solver.js";
-import type { Assembler } from "./generic/assembler.js";
-import { isWide, WideIlu } from "./generic/wide-blocks.js";
 
 /** Of Sec. 5.4. */
 const RESTART = 45;

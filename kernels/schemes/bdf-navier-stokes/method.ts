@@ -1,9 +1,9 @@
 // The choices that the scalar model and the gas share.
 
+import type { Form } from "../../core/dg/linearised/form.js";
 import type { Field } from "../../core/field/field.js";
 import type { Expr } from "../../core/formula/expression.js";
 import type { Inputs } from "../../core/solver.js";
-import type { Form } from "./generic/form.js";
 
 /** η of Remark 4.3. */
 const VARIANTS = { SIPG: 1, IIPG: 0, NIPG: -1 };

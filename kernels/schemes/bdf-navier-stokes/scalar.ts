@@ -1,8 +1,9 @@
 // The model problem (4.1), u_t + div f(u) = ε Δu + g with f_s = u²/2. Convection is taken at the extrapolated state.
+
+import type { Jet } from "../../core/dg/linearised/form.js";
 import { call, div, type Expr, mul, number, sub, sum } from "../../core/formula/expression.js";
 import { formula, inner } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
-import type { Jet } from "./generic/form.js";
 import { type Model, readMethod } from "./method.js";
 
 const valueIn = (jet: Jet): Expr => jet[0][0];

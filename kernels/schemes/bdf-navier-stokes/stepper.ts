@@ -3,8 +3,8 @@ import { total } from "../../core/cells/shape.js";
 import { Breakdown } from "../../core/errors.js";
 import { addScaled, euclideanNorm } from "../../core/linear/dense.js";
 import type { Inputs } from "../../core/solver.js";
+import { differenceWeights, extrapolationWeights, Levels } from "../../core/time/bdf.js";
 import type { Discretisation } from "./discretisation.js";
-import { differenceWeights, extrapolationWeights, Levels } from "./generic/bdf.js";
 import { LinearSystem } from "./linear-system.js";
 
 export const HIGHEST_ORDER = 3;

@@ -1,4 +1,6 @@
 // Sec. 5.1 and 5.3.2: the viscous flux, the stabilising term and the penalty, frozen at one state.
+
+import type { Jet } from "../../core/dg/linearised/form.js";
 import { add, div, type Expr, mul, number, sub, sum, ZERO } from "../../core/formula/expression.js";
 import {
   combined,
@@ -12,7 +14,6 @@ import {
 } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
 import { type ViscousGas, viscousFlux } from "../../physics/navier-stokes.js";
-import type { Jet } from "./generic/form.js";
 import { type Method, readMethod } from "./method.js";
 
 /** The frozen, trial and test functions on one side of a face. */

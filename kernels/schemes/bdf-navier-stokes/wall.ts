@@ -1,11 +1,12 @@
 // Pressure and stress on the walls, from the inner trace. Coefficients are per unit length and ρ|v|²/2 = 1/2.
+
+import { jetOf, nameOf, variables } from "../../core/dg/linearised/form.js";
+import type { Region, Tables } from "../../core/dg/linearised/tables.js";
 import { compileKernel, type Kernel } from "../../core/formula/compile.js";
 import { neg } from "../../core/formula/expression.js";
 import { combined, inner, scaled } from "../../core/formula/matrices.js";
 import type { Inputs } from "../../core/solver.js";
 import { namesUnder } from "./discretisation.js";
-import { jetOf, nameOf, variables } from "./generic/form.js";
-import type { Region, Tables } from "./generic/tables.js";
 import { Inviscid } from "./inviscid.js";
 import { Viscous } from "./viscous.js";
 

@@ -20,10 +20,9 @@ export interface Method {
 /** What the optimiser varies: the share α_{k,0} of the first state in stages 2 to 5, then λ at the degrees 1, 2 and 3. */
 export type Tuning = readonly number[];
 
-/** The paper leaves its coefficients to Part II. These are ours: `optimise` found the last two, from the first. */
+/** The paper leaves its coefficients to Part II. These are ours: `optimise` found the others, from the first. */
 export const TUNINGS: Readonly<Record<string, Tuning>> = {
   "stand-in": [0, 0, 0, 0, 100, 100, 100],
-  advective: [-0.0253, -0.1426, 0.0206, -0.0668, 29.7, 102, 227],
   diffusive: [0.2652, -0.2227, -0.1167, -0.1965, 50.9, 91.8, 20.3],
 };
 

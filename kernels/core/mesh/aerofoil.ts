@@ -1,8 +1,8 @@
 // A C-mesh round a symmetric NACA profile of unit chord, in sheared parabolic coordinates: x + iy = focus + (ξ + iη)².
 // Rows of constant η spread as √x, as a laminar boundary layer and its wake do.
-import { InputError } from "../../../core/errors.js";
-import type { Block } from "../../../core/mesh/blocks.js";
-import type { Curve, PlanePoint } from "../../../core/mesh/patches.js";
+import { InputError } from "../errors.js";
+import type { Block } from "./blocks.js";
+import type { Curve, PlanePoint } from "./patches.js";
 
 export interface Aerofoil {
   /** As a share of the chord: 0.12 for the NACA 0012. */

@@ -1,13 +1,13 @@
 // The block-sparse matrix and the data of linearised DG forms, frozen at a state.
-import { InputError } from "../../../core/errors.js";
-import { type BlockSparse, blockAt, blockPattern, multiplyBlocks } from "../../../core/linear/block-sparse.js";
-import type { LinearMap } from "../../../core/linear/gmres.js";
-import { assemble } from "../../../core/simd/assemble.js";
+import { InputError } from "../../errors.js";
+import { type BlockSparse, blockAt, blockPattern, multiplyBlocks } from "../../linear/block-sparse.js";
+import type { LinearMap } from "../../linear/gmres.js";
+import { isWide, wideProduct } from "../../linear/wide-blocks.js";
+import { memoryFor } from "../../linear/wide-kernels.js";
+import { assemble } from "../../simd/assemble.js";
 import { BYTES, blockFunction, workOf } from "./block-kernel.js";
 import { type CompiledForm, compileForm, type Form } from "./form.js";
 import type { Region, Tables } from "./tables.js";
-import { isWide, wideProduct } from "./wide-blocks.js";
-import { memoryFor } from "./wide-kernels.js";
 
 type AddBlock = (
   block: number,

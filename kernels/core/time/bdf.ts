@@ -1,6 +1,6 @@
 // Backward differences and extrapolation on unequal steps, from the Lagrange polynomial through the time levels.
-import { total } from "../../../core/cells/shape.js";
-import { addScaled } from "../../../core/linear/dense.js";
+import { total } from "../cells/shape.js";
+import { addScaled } from "../linear/dense.js";
 
 /** How far each earlier level lies behind the new one. Steps come newest first. */
 const agesOf = (steps: readonly number[]): number[] => steps.map((_, l) => total(steps.slice(0, l + 1)));

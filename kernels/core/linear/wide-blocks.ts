@@ -1,10 +1,11 @@
 // The core's block product and block ILU(0), on SIMD kernels. Straight-line JavaScript for blocks of 24 or 40 rows
 // is too long for the engine to optimise.
-import { Breakdown } from "../../../core/errors.js";
-import { type BlockSparse, blockAt } from "../../../core/linear/block-sparse.js";
-import { swap } from "../../../core/linear/dense.js";
-import type { LinearMap } from "../../../core/linear/gmres.js";
-import { BYTES } from "./block-kernel.js";
+
+import { BYTES } from "../dg/linearised/block-kernel.js";
+import { Breakdown } from "../errors.js";
+import { type BlockSparse, blockAt } from "./block-sparse.js";
+import { swap } from "./dense.js";
+import type { LinearMap } from "./gmres.js";
 import { memoryFor, ROWS_AT_ONCE, type WideKernels, wideKernels } from "./wide-kernels.js";
 
 export const isWide = ({ width }: BlockSparse): boolean => width % ROWS_AT_ONCE === 0;

@@ -1,7 +1,8 @@
 // SIMD kernels for square blocks whose width is a multiple of 4. Every argument is a byte address in the memory.
-import { assemble } from "../../../core/simd/assemble.js";
-import { PAIR } from "../../../core/simd/emit.js";
-import { BYTES } from "./block-kernel.js";
+
+import { BYTES } from "../dg/linearised/block-kernel.js";
+import { assemble } from "../simd/assemble.js";
+import { PAIR } from "../simd/emit.js";
 
 export interface WideKernels {
   /** out -= block · x. */

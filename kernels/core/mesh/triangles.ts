@@ -1,6 +1,6 @@
 // Plane meshes from others, with curved cells and the names of boundaries kept.
-import { lattice } from "../../../core/cells/shape.js";
-import { type Cell, connect, cornersOf, type Face, type Mesh, pointOf } from "../../../core/mesh/mesh.js";
+import { lattice } from "../cells/shape.js";
+import { type Cell, connect, cornersOf, type Face, type Mesh, pointOf } from "./mesh.js";
 
 const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join();
 const endsOf = ({ cells }: Mesh, { left }: Face): number[] => left.corners.map((k) => cornersOf(cells[left.cell])[k]);

@@ -1,7 +1,7 @@
 // The integrand of a linearised DG form, written once as a formula. Differentiating it gives its matrix and its data.
-import { compileKernel, type Kernel, type PointFunction } from "../../../core/formula/compile.js";
-import { derivative } from "../../../core/formula/derivative.js";
-import { type Expr, substitute, variable, variablesOf, ZERO } from "../../../core/formula/expression.js";
+import { compileKernel, type Kernel, type PointFunction } from "../../formula/compile.js";
+import { derivative } from "../../formula/derivative.js";
+import { type Expr, substitute, variable, variablesOf, ZERO } from "../../formula/expression.js";
 import { type Coefficient, lanesOf } from "./block-kernel.js";
 
 /** `jet[0]` holds the components of a function, and `jet[1 + axis]` their derivatives. */

@@ -1,15 +1,15 @@
 // A broken space whose functions are orthonormal in each cell, curved or not, tabulated at every quadrature point.
-import { modalBasis } from "../../../core/cells/basis.js";
-import { InputError } from "../../../core/errors.js";
-import type { Field } from "../../../core/field/field.js";
-import { SparseBuilder, type SparseMatrix } from "../../../core/linear/sparse.js";
-import { addDense } from "../../../core/linear/sparse-algebra.js";
-import { cornersOf, type Face, type Mesh, pointOf } from "../../../core/mesh/mesh.js";
-import type { MappedBasis } from "../../../core/space/mapped-basis.js";
-import { orthonormalFunctions } from "../../../core/space/orthonormal.js";
-import { brokenSpace, type Space } from "../../../core/space/space.js";
-import { toField } from "../../../core/space/to-field.js";
-import { CellValues, FaceValues, ruleWithSurplus } from "../../../core/space/values.js";
+import { modalBasis } from "../../cells/basis.js";
+import { InputError } from "../../errors.js";
+import type { Field } from "../../field/field.js";
+import { SparseBuilder, type SparseMatrix } from "../../linear/sparse.js";
+import { addDense } from "../../linear/sparse-algebra.js";
+import { cornersOf, type Face, type Mesh, pointOf } from "../../mesh/mesh.js";
+import type { MappedBasis } from "../../space/mapped-basis.js";
+import { orthonormalFunctions } from "../../space/orthonormal.js";
+import { brokenSpace, type Space } from "../../space/space.js";
+import { toField } from "../../space/to-field.js";
+import { CellValues, FaceValues, ruleWithSurplus } from "../../space/values.js";
 
 /** The cells, the interior faces, or the faces of one boundary. Each item has `sides` cells and `points` points. */
 export interface Region {
