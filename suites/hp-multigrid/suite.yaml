@@ -21,6 +21,8 @@ parameters:
   spectrum: false
   part: cycle
   evaluations: 30
+  rounds: 1
+  finer: 1
   # A problem with data
   nu: 0.01
   periodic: true
@@ -207,6 +209,15 @@ checks:
       - { with: { <<: *diffusive, cycles: 15 }, each: *variants }
       - { with: { <<: [*time-accurate, *diffusive], cycles: 9 } }
       - { with: { <<: *diffusive, smoother: diffusive, cycles: 15 } }
+  - id: our-coefficients-measured
+    title: The cycle with our advective coefficients shrinks an error as predicted
+    kind: value
+    tier: full
+    with: { smoother: advective, cycles: 60 }
+    quantity: log(measured)/log(radius)
+    from: *measured
+    expect: 1
+    tolerance: 0.03
   - id: measured-factor-instability
     title: On 64 × 64 stretched cells, hp-multigrid does diverge
     claim: hp-multigrid/stretched-steady
@@ -353,14 +364,14 @@ checks:
     quantity: after/before
     max: 0.95
   - id: our-coefficients
-    title: Found on 16 × 16 modes, they beat the stand-in on 64 × 64
+    title: The optimiser's coefficients beat the stand-in on 64 × 64
     kind: value
     tier: full
     with: { n: 64 }
     quantity: radius/standIn
     from: { standIn: { quantity: radius, with: { smoother: stand-in } } }
     max: 0.95
-    cases: [{ with: { <<: *diffusive, smoother: diffusive } }]
+    cases: [{ with: { smoother: advective } }, { with: { <<: *diffusive, smoother: diffusive } }]
 
 benchmarks:
   - id: hp-mgs-cycle

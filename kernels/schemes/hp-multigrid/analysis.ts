@@ -3,7 +3,7 @@ import { symbol } from "../../core/fourier/stencil.js";
 import { estimateNorm, estimateRadius } from "../../core/linear/arnoldi.js";
 import type { ComplexMatrix } from "../../core/linear/complex.js";
 import { eigenvalues, type Spectrum, spectralNorm, spectralRadius } from "../../core/linear/complex-eigenvalues.js";
-import { nelderMead } from "../../core/linear/nelder-mead.js";
+import { nelderMead, type Trial } from "../../core/linear/nelder-mead.js";
 import { Inputs, type Problem, type Solution } from "../../core/solver.js";
 import { modelGrid, readMethod, TUNINGS, type Tuning, tunedBy } from "./method.js";
 import { cycleSymbol, phasesOf, stencilOf } from "./symbols.js";
@@ -59,18 +59,37 @@ export function operatorSpectrum(problem: Problem): Solution {
 const tuningAt = (point: readonly number[]): Tuning =>
   TUNINGS["stand-in"].map((own, k) => (own === 0 ? -point[k] : own * 100 ** Math.tanh(point[k])));
 
-/** Minimises the spectral radius over n × n modes. */
+/**
+ * Minimises the spectral radius over n × n modes. A search on few modes may be unstable between them, so after each
+ * round the worst phase of `finer` times as many joins those that are searched. The answer is the best on all of them.
+ */
 export function optimise(problem: Problem): Solution {
   const inputs = new Inputs(problem);
   const [grid, method] = [modelGrid(inputs), readMethod(inputs)];
-  const phases = phasesOf(grid);
-  const radiusOf = (point: readonly number[]): number => {
+  const finer = inputs.integer("finer", { min: 1 });
+  const [searched, all] = [1, finer].map((factor) =>
+    phasesOf({ ...grid, cells: [0, 1].map((axis) => factor * grid.cells[axis]) }),
+  );
+  const radiiOf = (point: readonly number[], phases: readonly number[][]): number[] => {
     const errorAt = cycleSymbol(grid, { ...method, coefficientsAt: tunedBy(tuningAt(point)) });
-    return Math.max(...phases.map((theta) => estimateRadius(errorAt(theta))));
+    return phases.map((theta) => estimateRadius(errorAt(theta)));
+  };
+  const judged = (point: readonly number[]): Trial => {
+    const radii = radiiOf(point, all);
+    const value = Math.max(...radii);
+    if (value > Math.max(...radiiOf(point, searched))) searched.push(all[radii.indexOf(value)]);
+    return { point, value };
   };
   const names = ["share2", "share3", "share4", "share5", "lambda1", "lambda2", "lambda3"];
-  const origin = names.map(() => 0);
-  const best = nelderMead(radiusOf, origin, FIRST_STEP, inputs.integer("evaluations", { min: 1 }));
+  const evaluations = inputs.integer("evaluations", { min: 1 });
+  const first = judged(names.map(() => 0));
+  let best = first;
+  for (let round = inputs.integer("rounds", { min: 1 }); round > 0; round--) {
+    const trial = judged(
+      nelderMead((point) => Math.max(...radiiOf(point, searched)), best.point, FIRST_STEP, evaluations).point,
+    );
+    if (trial.value < best.value) best = trial;
+  }
   const found = tuningAt(best.point).map((value, k) => [names[k], value]);
-  return { values: { before: radiusOf(origin), after: best.value, ...Object.fromEntries(found) } };
+  return { values: { before: first.value, after: best.value, ...Object.fromEntries(found) } };
 }

@@ -23,6 +23,7 @@ export type Tuning = readonly number[];
 /** The paper leaves its coefficients to Part II. These are ours: `optimise` found the others, from the first. */
 export const TUNINGS: Readonly<Record<string, Tuning>> = {
   "stand-in": [0, 0, 0, 0, 100, 100, 100],
+  advective: [0.0072, -0.062, 0.0521, -0.1333, 45.8, 98.4, 105],
   diffusive: [0.2652, -0.2227, -0.1167, -0.1965, 50.9, 91.8, 20.3],
 };
 
