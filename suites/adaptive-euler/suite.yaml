@@ -197,6 +197,12 @@ checks:
     problem: ramp
     probe: ./ramp.ts#refinement
     cases: [{ quantity: refinedAhead, max: 0 }, { quantity: nearShock, min: 0.6 }, { quantity: anisotropic, min: 1 }]
+  - id: ramp-root-picture
+    kind: image
+    problem: ramp
+    with: { adaptations: 0 }
+    field: p
+    view: { slice: { axis: z, at: 0.5 } }
   - id: ramp-mesh-picture
     kind: image
     tier: full
@@ -291,7 +297,6 @@ checks:
     cases: [{ field: rho }, { field: mx }, { field: my }, { field: mz }, { field: E }]
   - id: time-order
     kind: order
-    tier: full
     problem: waves
     with: { n: 4, end: 0.5 }
     field: E

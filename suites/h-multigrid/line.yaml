@@ -53,7 +53,6 @@ checks:
   - id: line-manufactured
     title: Against the wind, on a distorted mesh, with W-cycles
     kind: order
-    tier: full
     problem: manufactured
     field: u
     refine: { n: [16, 32, 64], slabs: [4, 8, 16], dt: [0.125, 0.0625, 0.03125] }
@@ -113,7 +112,6 @@ checks:
   - id: shishkin-history
     title: Figure 6
     kind: image
-    tier: full
     field: history
     with: { dt: 0.05, slabs: 20, orders: 8 }
     view: { labels: [x, t], contours: 10 }

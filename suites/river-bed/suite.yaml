@@ -168,6 +168,13 @@ checks:
     refine: { n: [8, 16, 32], ny: [4, 8, 16] }
     expect: 2
     cases: &all-fields [{ field: h }, { field: hu }, { field: hv }, { field: b }]
+  - id: manufactured-coarse
+    kind: order
+    problem: manufactured
+    with: { end: 0.005, epsilon: 1 }
+    refine: { n: [6, 12, 24], ny: [3, 6, 12] }
+    field: b
+    expect: 2
   - id: manufactured-mixed
     title: The same on triangles among quadrilaterals
     kind: order

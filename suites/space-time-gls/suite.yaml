@@ -649,6 +649,7 @@ checks:
         quantity: steepest/least
         from: { least: { quantity: steepest, probe: ./profiles.ts#obliqueShock, with: { capturing: linear } } }
         min: 1.000001
+  - { id: oblique-shock-picture, kind: image, problem: oblique-shock, field: rho }
   - id: oblique-shock-exact
     title: The L1 error is less than the jump spread over one cell along the shock
     kind: exact

@@ -331,6 +331,13 @@ checks:
     relative: true
     bound: 1e-8
     cases: [{ field: u }, { field: v }, { field: p }, { field: rho1 }, { field: rho2 }]
+  - id: manufactured-coarse
+    kind: order
+    problem: manufactured-line
+    refine: { n: [20, 40, 80], steps: [10, 20, 40] }
+    size: 2/n
+    field: rho2
+    expect: 2
   - id: manufactured-order-line
     claim: two-fluid/manufactured-order
     kind: value

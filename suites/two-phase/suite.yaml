@@ -326,7 +326,6 @@ checks:
   - id: hyperbolicity-map-picture
     title: The largest imaginary part; the slip runs from 0 to 2.5 sqrt(eps g3 h)
     kind: image
-    tier: full
     problem: map
     field: growth
     view: { labels: [alpha, slip/2.5] }

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { expect } from "chai";
-import { select } from "../../harness/suite/discover.js";
+import { select, suiteFilesIn } from "../../harness/suite/discover.js";
+import { readSuite } from "../../harness/suite/suite.js";
 import { generatedFiles } from "../../tools/generated-files.js";
 import { need, root, scratch } from "../support/environment.js";
 
@@ -40,6 +41,18 @@ describe("the built program", () => {
 describe("the repository", () => {
   it("has its generated files up to date (npm run generate)", () => {
     for (const [file, text] of generatedFiles()) expect(readFileSync(file, "utf8") === text, file).to.equal(true);
+  });
+
+  it("lists three defects or more for each scheme, whose text stands once in its file", () => {
+    const all = suiteFilesIn(root).map(readSuite);
+    for (const name of new Set(all.filter(({ spec }) => spec.claims).map((suite) => suite.name))) {
+      const defects = all
+        .filter((suite) => suite.name === name)
+        .flatMap(({ file, spec }) => (spec.defects ?? []).map((defect) => ({ ...defect, folder: dirname(file) })));
+      expect(defects.length, name).to.be.at.least(3);
+      for (const { id, folder, file, text } of defects)
+        expect(readFileSync(resolve(folder, file), "utf8").split(text), `${name}/${id}`).to.have.length(2);
+    }
   });
 
   it("has a linter that keeps a solver from its judge", () => {
