@@ -26,17 +26,37 @@ const distance = (a, b) => maxNorm(a.map((entry, i) => entry - b[i]));
 describe("block ILU(0)", () => {
   it("is the exact inverse of a full band, which has no fill, also in place and after new values", () => {
     fc.assert(
-      fc.property(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 7 }), fc.nat(), (count, size, seed) => {
-        const { matrix } = banded(count, size, [-2, -1, 0, 1, 2], 1);
-        const ilu = new BlockIlu(matrix);
-        const { matrix: next, x, b } = banded(count, size, [-2, -1, 0, 1, 2], seed);
-        matrix.values.set(next.values);
-        ilu.factor();
-        ilu.solve(b, b);
-        expect(distance(b, x)).to.be.below(1e-12);
-      }),
+      fc.property(
+        fc.integer({ min: 1, max: 9 }),
+        fc.constantFrom(1, 2, 3, 4, 7, 12, 20, 40),
+        fc.nat(),
+        (count, size, seed) => {
+          const { matrix } = banded(count, size, [-2, -1, 0, 1, 2], 1);
+          const ilu = new BlockIlu(matrix);
+          const { matrix: next, x, b } = banded(count, size, [-2, -1, 0, 1, 2], seed);
+          matrix.values.set(next.values);
+          ilu.factor();
+          ilu.solve(b, b);
+          expect(distance(b, x)).to.be.below(1e-12);
+        },
+      ),
       seeded,
     );
+  });
+
+  it("pivots within narrow and wide blocks", () => {
+    for (const size of [3, 12, 28]) {
+      const { matrix, x, b, apply } = banded(4, size, [-1, 0, 1], size, 0);
+      for (let row = 0; row < 4; row++) {
+        for (let i = 0, at = blockAt(matrix, row, row); i < size; i++, at += size) {
+          matrix.values[at + i] = 0;
+          matrix.values[at + ((i + 1) % size)] += 3 * size;
+        }
+      }
+      apply(b, x);
+      new BlockIlu(matrix).solve(b, b);
+      expect(distance(b, x)).to.be.below(1e-12);
+    }
   });
 
   it("drops the fill of an arrow matrix", () => {

@@ -3,9 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { parse } from "yaml";
 import { total } from "../../kernels/core/cells/shape.js";
-import { BlockIlu } from "../../kernels/core/linear/block-ilu.js";
-import { blockAt, blockPattern, multiplyBlocks } from "../../kernels/core/linear/block-sparse.js";
-import { WideIlu } from "../../kernels/core/linear/wide-blocks.js";
+import { multiplyBlocks } from "../../kernels/core/linear/block-sparse.js";
 import { boxMesh } from "../../kernels/core/mesh/box.js";
 import { seededRandom } from "../../kernels/core/random.js";
 import { Inputs } from "../../kernels/core/solver.js";
@@ -36,29 +34,6 @@ describe("bdf-navier-stokes", () => {
       expect(value).to.be.closeTo(1, 1e-9);
     };
     fc.assert(fc.property(someSteps, isExact), seeded);
-  });
-
-  it("has the core's ILU on wide blocks, pivoting and fill included", () => {
-    const random = seededRandom(1);
-    for (const width of [4, 12, 40]) {
-      const matrix = blockPattern(
-        [
-          [0, 1, 2],
-          [0, 1, 2, 3],
-          [0, 1, 2],
-          [1, 3],
-        ],
-        width,
-      );
-      matrix.values.set(matrix.values.map(() => random() - 0.5));
-      for (let row = 0; row < 4; row++)
-        for (let i = 0; i < width; i++)
-          matrix.values[blockAt(matrix, row, row) + i * width + ((i + 1) % width)] += width;
-      const [b, ours, theirs] = [0, 1, 2].map(() => new Float64Array(4 * width).map(random));
-      new WideIlu(matrix).solve(ours, b);
-      new BlockIlu(matrix).solve(theirs, b);
-      expect(distance(ours, theirs)).to.be.below(1e-13);
-    }
   });
 
   it("has the core's block product", () => {

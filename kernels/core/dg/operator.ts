@@ -1,7 +1,9 @@
 // The DG operator that solvers use: generated WebAssembly on pairs of cells. plain-operator.ts is its reference.
+
 import { InputError } from "../errors.js";
 import { assemble } from "../simd/assemble.js";
 import { PAIR } from "../simd/emit.js";
+import { PAGE } from "../simd/memory.js";
 import { Team } from "../simd/team.js";
 import type { Space } from "../space/space.js";
 import { isTwoRegister, stageTimes, type Tableau } from "../time/runge-kutta.js";
@@ -22,7 +24,7 @@ import { generateKernels, KERNELS } from "./tuned/kernels.js";
 import { COEFFICIENTS, CONSTANTS_AT, Layout, REGIONS } from "./tuned/layout.js";
 
 const [TRACES, FACES, CELLS] = KERNELS.keys();
-const [PAGE, MOST_PAGES, CACHE_LINE] = [65536, 32768, 128];
+const [MOST_PAGES, CACHE_LINE] = [32768, 128];
 
 /** A stage of a method that needs only two registers: its time and its weights, as shares of the step. */
 export interface Stage {

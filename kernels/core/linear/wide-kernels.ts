@@ -1,8 +1,9 @@
-// SIMD kernels for square blocks whose width is a multiple of 4. Every argument is a byte address in the memory.
+// SIMD kernels for wide square blocks, whose straight-line JavaScript is too long for the engine to optimise.
+// Every argument is a place in the memory, counted in doubles.
 
-import { BYTES } from "../dg/linearised/block-kernel.js";
 import { assemble } from "../simd/assemble.js";
 import { PAIR } from "../simd/emit.js";
+import { BYTES } from "../simd/memory.js";
 
 export interface WideKernels {
   /** out -= block · x. */
@@ -13,13 +14,13 @@ export interface WideKernels {
   subtractOuter(out: number, factors: number, row: number): void;
 }
 
-export const ROWS_AT_ONCE = 4;
+const ROWS_AT_ONCE = 4;
+/** Below it, the call into WebAssembly costs what SIMD saves. */
+const LEAST_WIDTH = 12;
 /** Of the 16 that x86 has, those that hold sums. */
 const REGISTERS = 12;
-const PAGE = 65536;
 
-export const memoryFor = (doubles: number): WebAssembly.Memory =>
-  new WebAssembly.Memory({ initial: Math.ceil((BYTES * doubles) / PAGE) });
+export const isWide = (width: number): boolean => width >= LEAST_WIDTH && width % ROWS_AT_ONCE === 0;
 
 const each = (count: number, line: (k: number) => string): string =>
   Array.from({ length: count }, (_, k) => line(k)).join("\n");
@@ -71,12 +72,15 @@ export function wideKernels(memory: WebAssembly.Memory, width: number): WideKern
     `${takeFactor} ${each(pairs, (k) => store(PAIR * k, `(f64x2.sub ${load("out", PAIR * k)} ${timesFactor(load("b", PAIR * k))})`))}
      ${move("out", row)} ${move("a", BYTES)}`,
   );
+  const toBytes = ["out", "a", "b"].map(
+    (name) => `(local.set $${name} (i32.mul (local.get $${name}) (i32.const ${BYTES})))`,
+  );
   const functions = Object.entries({ subtractVector, subtractBlock, subtractOuter }).map(
     ([
       name,
       body,
     ]) => `(func (export "${name}") (param $out i32) (param $a i32) (param $b i32) (local $i i32) (local $l i32)
-      (local $factor v128) ${each(REGISTERS, (k) => `(local $s${k} v128)`)} ${body})`,
+      (local $factor v128) ${each(REGISTERS, (k) => `(local $s${k} v128)`)} ${toBytes.join(" ")} ${body})`,
   );
   const module = assemble(`(module (import "env" "memory" (memory 1)) ${functions.join("\n")})`);
   return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WideKernels;

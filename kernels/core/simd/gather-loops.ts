@@ -1,7 +1,9 @@
 // Formulas as SIMD loops over items, such as cells, that read their data from anywhere in a few arrays.
+
 import { type Expr, variable } from "../formula/expression.js";
 import { assemble } from "./assemble.js";
 import { ModuleText, PAIR, type Slot, type Stream } from "./emit.js";
+import { memoryOf } from "./memory.js";
 
 /** An item's first entry in an array. */
 type Start = (item: number) => number;
@@ -23,7 +25,7 @@ export interface GatherLoops<Name extends string> {
   readonly runs: readonly (() => void)[];
 }
 
-const [DOUBLE, ADDRESS, PAGE] = [8, 4, 65536];
+const [DOUBLE, ADDRESS] = [8, 4];
 
 /** Compiles the loops, and makes the arrays that they work on. */
 export function gatherLoops<Name extends string>(
@@ -42,7 +44,7 @@ export function gatherLoops<Name extends string>(
   const pairs = loops.map(({ items }) => Math.ceil(items.length / 2));
   const tables = pairs.map((count, k) => reserve(2 * ADDRESS * sources[k].length * count));
 
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE), maximum: PAGE });
+  const memory = memoryOf(end);
   new Float64Array(memory.buffer).set(text.constants.flatMap((value) => [value, value]));
   for (const [k, { items }] of loops.entries()) {
     const table = new Uint32Array(memory.buffer, tables[k]);

@@ -6,7 +6,6 @@ import { BlockIlu } from "../../core/linear/block-ilu.js";
 import { type BlockSparse, blockAt } from "../../core/linear/block-sparse.js";
 import { addScaled, euclideanNorm } from "../../core/linear/dense.js";
 import { type GmresOutcome, RestartedGmres } from "../../core/linear/restarted-gmres.js";
-import { isWide, WideIlu } from "../../core/linear/wide-blocks.js";
 import type { Inputs } from "../../core/solver.js";
 
 /** Of Sec. 5.4. */
@@ -26,7 +25,7 @@ export class LinearSystem {
   private readonly change: Float64Array;
   private readonly tolerance: number;
   private readonly drop: number;
-  private factors?: BlockIlu | WideIlu;
+  private factors?: BlockIlu;
   /** On the diagonal of the matrix now, and when it was factored. */
   private shift = 0;
   private factoredShift = 0;
@@ -91,7 +90,7 @@ export class LinearSystem {
       approximation.values.set(matrix.values.subarray(at, at + area), row * area);
     }
     this.factors?.factor();
-    this.factors ??= isWide(matrix) ? new WideIlu(approximation) : new BlockIlu(approximation);
+    this.factors ??= new BlockIlu(approximation);
     [this.factoredShift, this.fewest, this.wasted] = [this.shift, Infinity, 0];
   }
 }

@@ -1,6 +1,8 @@
 // The residual (30) on a two-fluid mesh: lists its terms for each slab, and runs them.
+
 import type { PointFunction } from "../../core/formula/compile.js";
 import { PAIR } from "../../core/simd/emit.js";
+import { memoryOf, PAGE } from "../../core/simd/memory.js";
 import { Batch, CONSTANTS_BYTES, type Places, type Term } from "./batch.js";
 import type { Coordinates, Cubature, Surface } from "./cut/cubature.js";
 import type { Fluid } from "./fluids.js";
@@ -8,7 +10,6 @@ import type { Grid } from "./grid.js";
 import type { SlabMesh } from "./slab-mesh.js";
 import { boundaryTerm, faceTerm, interfaceTerm, pieceTerm, scalingTerm, wholeFaceTerm } from "./terms.js";
 
-const PAGE = 65536;
 /** The kinds of term; a whole face has one for each axis. Batches run in this order, so the scalings come last. */
 const [WHOLE, PIECE, FACE, WALL, OPEN, WHOLE_FACE] = [0, 1, 2, 3, 4, 5];
 const [INTERFACE, WHOLE_SCALING, SCALING, KINDS] = [7, 8, 9, 10];
@@ -59,7 +60,7 @@ export class Operator {
     const unknowns = courants + grid.dimension * PAIR;
     const vectorBytes = PAIR * Math.ceil(((spare + 1) * blockBytes) / PAIR);
     this.recordsAt = unknowns + 2 * vectorBytes;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(this.recordsAt / PAGE), maximum: 65536 });
+    const memory = memoryOf(this.recordsAt);
     this.places = { memory, courants, unknowns, residual: unknowns + vectorBytes, blockBytes, spare };
   }
 

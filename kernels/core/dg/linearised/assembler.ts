@@ -2,10 +2,11 @@
 import { InputError } from "../../errors.js";
 import { type BlockSparse, blockAt, blockPattern, multiplyBlocks } from "../../linear/block-sparse.js";
 import type { LinearMap } from "../../linear/gmres.js";
-import { isWide, wideProduct } from "../../linear/wide-blocks.js";
-import { memoryFor } from "../../linear/wide-kernels.js";
+import { isWide } from "../../linear/wide-kernels.js";
+import { wideProduct } from "../../linear/wide-product.js";
 import { assemble } from "../../simd/assemble.js";
-import { BYTES, blockFunction, workOf } from "./block-kernel.js";
+import { BYTES, memoryOf } from "../../simd/memory.js";
+import { blockFunction, workOf } from "./block-kernel.js";
 import { type CompiledForm, compileForm, type Form } from "./form.js";
 import type { Region, Tables } from "./tables.js";
 
@@ -68,7 +69,7 @@ export class Assembler {
     const doubles = wanted.reduce((sum, length) => sum + length + 1, 0);
     if (BYTES * doubles > MOST_BYTES)
       throw new InputError("the matrix would exceed 2 GB; use fewer cells or a lower degree");
-    const memory = memoryFor(doubles);
+    const memory = memoryOf(BYTES * doubles);
     let used = 0;
     const take = (length: number): Float64Array => {
       const view = new Float64Array(memory.buffer, BYTES * used, length);
@@ -77,7 +78,7 @@ export class Assembler {
     };
     this.matrix = { ...pattern, values: take(entries) };
     this.data = new Float64Array(tables.length);
-    this.multiply = isWide(this.matrix)
+    this.multiply = isWide(width)
       ? wideProduct(this.matrix, memory, [take(tables.length), take(tables.length)])
       : (out, x) => multiplyBlocks(out, this.matrix, x);
     this.parts = planned.map(({ region, form: { given = [] }, own, shape, lengths }): Part => {

@@ -1,5 +1,6 @@
 // One dense block of a DG matrix in WebAssembly: block[i a, j b] += Σ_q w_q Σ_αβ test_α(q, i) C_αβ(q)[a, b] trial_β(q, j).
 // The sum over β is taken first, for each j. The entries of C ride in SIMD lanes, and those that are always 0 cost nothing.
+import { BYTES } from "../../simd/memory.js";
 
 export interface BlockShape {
   readonly size: number;
@@ -18,8 +19,6 @@ export interface Coefficient {
   readonly entry: number;
   readonly offset: number;
 }
-
-export const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 /** Doubles of working memory that the function needs. */
 export const workOf = ({ size, jet, components, points }: BlockShape): number => size * points * jet * components ** 2;

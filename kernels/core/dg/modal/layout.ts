@@ -1,13 +1,14 @@
 // Where everything lies in the WebAssembly memory of a modal operator. Addresses are in bytes.
+
 import { InputError } from "../../errors.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { PAIR } from "../../simd/emit.js";
+import { memoryOf } from "../../simd/memory.js";
 import type { System } from "../system.js";
 import { type Approximation, Element, Modes } from "./element.js";
 
 /** The kernels' constants come first. */
 export const CONSTANTS_BYTES = 1 << 16;
-const PAGE = 1 << 16;
 const LARGEST_BYTES = 2 ** 31;
 
 /** The cells of one shape, two by two. An odd one out fills both lanes. */
@@ -105,7 +106,7 @@ export class Layout {
     this.groupOf = mesh.cells.map(({ shape }) => this.groups[shapes.indexOf(shape)]);
     if (end > LARGEST_BYTES)
       throw new InputError(`${mesh.cells.length} cells need more than 2 GB; take a coarser mesh`);
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE), maximum: 65536 });
+    this.memory = memoryOf(end);
     this.numbers = new Float64Array(this.memory.buffer);
     this.addresses = new Int32Array(this.memory.buffer);
   }

@@ -3,12 +3,12 @@
 import { InputError } from "../../errors.js";
 import { invertDense } from "../../linear/dense.js";
 import { PAIR } from "../../simd/emit.js";
+import { memoryOf } from "../../simd/memory.js";
 import { CellValues, FaceValues } from "../../space/values.js";
 import { type Approximation, type Element, ruleOf } from "./element.js";
 import { CONSTANTS_BYTES } from "./layout.js";
 import type { ModalOperator } from "./operator.js";
 
-const PAGE = 1 << 16;
 const LARGEST_BYTES = 2 ** 31;
 /** The two Gauss points in time. */
 export const LEVELS = 2;
@@ -89,7 +89,7 @@ export class ViscousLayout {
     end += (2 * this.groups[0].record.toFlux * geometry.boundary.length) / LEVELS;
     if (end > LARGEST_BYTES)
       throw new InputError(`${layout.mesh.cells.length} cells need more than 2 GB; take a coarser mesh`);
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE), maximum: 65536 });
+    this.memory = memoryOf(end);
     this.numbers = new Float64Array(this.memory.buffer);
     this.addresses = new Int32Array(this.memory.buffer);
     [this.inner, this.outer] = [0, 1].map(() => new Int32Array(geometry.boundary.length));
