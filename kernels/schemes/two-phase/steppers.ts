@@ -2,6 +2,7 @@
 import type { ModalOperator } from "../../core/dg/modal/operator.js";
 import { extrapolate, SlabSolver } from "../../core/dg/modal/slab-solver.js";
 import type { Terms } from "../../core/dg/modal/steps.js";
+import { InputError } from "../../core/errors.js";
 import { Newton, neighbourhoods } from "../../core/linear/newton.js";
 import type { Inputs } from "../../core/solver.js";
 import { OPTIMISED_FIVE_STAGE } from "../../core/time/pseudo-time.js";
@@ -66,16 +67,21 @@ function primitiveChange({ system: { dimension }, layout: { block }, modes }: Mo
   };
 }
 
-/** Switches and limiter would keep the iteration from converging, so they act between slabs. */
+/**
+ * Switches and limiter keep the iteration from converging, so they act between slabs. With `limitedSteps` the limiter
+ * follows every stage instead, and a slab ends after that many steps.
+ */
 function slabStep(flow: Flow, inputs: Inputs): Step {
   const { operator, u } = flow;
   const [cfl, tolerance] = ["pseudoCfl", "tolerance"].map((name) => inputs.number(name, { above: 0 }));
+  const limitedSteps = inputs.integer("limitedSteps", { min: 0 });
   const solver = new SlabSolver(operator, {
     cfl,
     tolerance,
     maxIterations: inputs.integer("maxIterations", { min: 1 }),
     scheme: ALGORITHM_1,
     precondition: primitiveChange(operator),
+    limit: limitedSteps > 0 ? () => flow.limit() : undefined,
   });
   const { mesh, block } = operator.layout;
   const newton =
@@ -85,15 +91,22 @@ function slabStep(flow: Flow, inputs: Inputs): Step {
       maxIterations: NEWTON_STEPS,
       linear: "lu",
     });
+  if (newton && limitedSteps > 0) throw new InputError('limitedSteps needs the iteration "pseudo-time"');
   const previous = inputs.flag("timeFaces") ? new Float64Array(u.length) : undefined;
+  const iterate = (): void => {
+    extrapolate(operator, u);
+    if (limitedSteps === 0) solver.solve(u);
+    for (let step = 0; step < limitedSteps; step++) {
+      flow.detect(previous);
+      if (step === 0) solver.start(u);
+      solver.step(u, step);
+    }
+  };
   return (time, dt) => {
     previous?.set(u);
     operator.beginSlab(u, time, dt);
     if (newton) newton.solve(u, { time });
-    else {
-      extrapolate(operator, u);
-      solver.solve(u);
-    }
+    else iterate();
     flow.detect(previous);
     flow.limit();
     operator.requireAdmissible(u);
