@@ -74,7 +74,7 @@ function primitiveChange({ system: { dimension }, layout: { block }, modes }: Mo
 function slabStep(flow: Flow, inputs: Inputs): Step {
   const { operator, u } = flow;
   const [cfl, tolerance] = ["pseudoCfl", "tolerance"].map((name) => inputs.number(name, { above: 0 }));
-  const limitedSteps = inputs.integer("limitedSteps", { min: 0 });
+  const limitedSteps = inputs.has("limitedSteps") ? inputs.integer("limitedSteps", { min: 0 }) : 0;
   const solver = new SlabSolver(operator, {
     cfl,
     tolerance,
