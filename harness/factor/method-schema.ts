@@ -12,13 +12,13 @@ export type Written =
 
 export interface SmootherSpec {
   readonly type: Ordering | "line" | "chebyshev" | "runge-kutta";
-  readonly damping?: number;
+  readonly damping?: Amount;
   readonly along?: string | readonly string[];
   readonly ordering?: Ordering;
   readonly degree?: number;
-  readonly interval?: readonly number[];
-  readonly alphas?: readonly number[];
-  readonly step?: number;
+  readonly interval?: readonly Amount[];
+  readonly alphas?: readonly Amount[];
+  readonly step?: Amount;
 }
 
 export interface MethodSpec {
@@ -34,7 +34,6 @@ export interface MethodSpec {
 }
 
 const AMOUNT = { type: ["number", "string"] };
-const POSITIVE = { type: "number", exclusiveMinimum: 0 };
 const ORDERINGS = ["jacobi", "gauss-seidel", "red-black"];
 const SMOOTHERS = [...ORDERINGS, "line", "chebyshev", "runge-kutta"];
 
@@ -58,13 +57,13 @@ export const METHOD_SCHEMA: Schema = object(
       object(
         {
           type: { enum: SMOOTHERS },
-          damping: POSITIVE,
+          damping: AMOUNT,
           along: nameOr(AXES, list({ enum: AXES })),
           ordering: { enum: ORDERINGS },
           degree: whole(1, 50),
-          interval: pair(POSITIVE),
-          alphas: list(POSITIVE),
-          step: POSITIVE,
+          interval: pair(AMOUNT),
+          alphas: list(AMOUNT),
+          step: AMOUNT,
         },
         ["type"],
       ),

@@ -82,12 +82,23 @@ class Reader {
     return axis < this.dimension ? axis : place.fail(`the stencil has no direction ${name}`);
   }
 
+  private parametersAt(growth: readonly number[]): Record<string, number> {
+    const given = this.spec.parameters ?? {};
+    const lengths = AXES.map((name, axis) => [`h${name}`, (given[`h${name}`] ?? given.h ?? 1) * (growth[axis] ?? 1)]);
+    return { ...given, ...Object.fromEntries(lengths), h: (given.h ?? 1) * (growth[0] ?? 1) };
+  }
+
+  /** One of the smoother's numbers. */
+  positive(key: keyof SmootherSpec, amount: Amount): number {
+    const place = this.place.at("smoother").at(key);
+    const value = place.blame(() => evaluateAmount(amount, this.parametersAt([])));
+    return value > 0 ? value : place.fail(`"${key}" must be above 0, and is ${value}`);
+  }
+
   /** On a grid whose cells are `growth` times the fine ones. A number stands for that multiple of the identity. */
   stencilOf(entries: readonly Entry[] = this.entries, growth: readonly number[] = []): Stencil {
-    const { size, spec } = this;
-    const given = spec.parameters ?? {};
-    const lengths = AXES.map((name, axis) => [`h${name}`, (given[`h${name}`] ?? given.h ?? 1) * (growth[axis] ?? 1)]);
-    const parameters = { ...given, ...Object.fromEntries(lengths), h: (given.h ?? 1) * (growth[0] ?? 1) };
+    const { size } = this;
+    const parameters = this.parametersAt(growth);
     const terms = entries.map(({ offset, rows, place }) => {
       if (offset.length !== this.dimension)
         place.fail(`the operator has ${this.dimension} dimension(s), and this has ${offset.length}`);
@@ -156,11 +167,12 @@ class Reader {
     const stray = Object.keys(spec).find((key) => !["type", "damping", ...own].includes(key));
     if (stray) place.at(stray).fail(`"${stray}" does not go with the smoother ${spec.type}`);
     if (spec.type === "runge-kutta") {
-      const [alphas, step] = [need("alphas"), need("step")];
+      const alphas = need("alphas").map((alpha) => this.positive("alphas", alpha));
+      const step = this.positive("step", need("step"));
       return (damping) => rungeKutta(stencil, period, alphas, damping * step);
     }
     if (spec.type === "chebyshev") {
-      const [degree, interval] = [need("degree"), need("interval")];
+      const [degree, interval] = [need("degree"), need("interval").map((end) => this.positive("interval", end))];
       if (interval[0] >= interval[1]) place.at("interval").fail("the interval must run from low to high");
       return (damping) => chebyshev(stencil, period, degree, interval, damping);
     }
@@ -205,7 +217,7 @@ export function readMethod(file: string): Method {
     prolongation: reader.transfer("prolongation"),
     coarse: reader.coarse(notes),
     sweeps: pre + post,
-    damping: smoother.damping ?? 1,
+    damping: reader.positive("damping", smoother.damping ?? 1),
     smoother: reader.smoother(stencil, smoother),
     notes,
   };

@@ -45,7 +45,7 @@ describe("the factors of a stencil", () => {
     ["lines", { smoother: { type: "line", along: "x" } }, 1 / Math.sqrt(5)],
     ["zebra lines", { smoother: { type: "line", along: "y", ordering: "red-black" }, post: 0 }, 0.25],
     ["Chebyshev", { smoother: { type: "chebyshev", degree: 2, interval: [0.5, 2] } }, 9 / 41],
-    ["Jacobi in 1D", { stencil: [-1, 2, -1], smoother: jacobi(2 / 3) }, 1 / 3, 1 / 9],
+    ["Jacobi in 1D", { stencil: [-1, 2, -1], smoother: jacobi("2/3") }, 1 / 3, 1 / 9],
     ["red-black in 1D, a direct solver", { stencil: [-1, 2, -1], smoother: "red-black", post: 0 }, 0.125, 0],
     ["red-black in 3D", { stencil: SEVEN_POINT, smoother: "red-black" }, 4 / 9, 0.198],
     [
@@ -111,6 +111,7 @@ describe("the factors of a stencil", () => {
     [{ stencil: [-1, 3, -1] }, "write it with h"],
     [{ stencil: [-1, 0, 1] }, "singular at every frequency"],
     [{ smoother: "jacoby" }, 'did you mean "jacobi"'],
+    [{ smoother: jacobi("1 - 1") }, /"damping" must be above 0/],
     [{ smoother: { type: "line", along: "z" } }, "no direction z"],
     [{ smoother: { type: "jacobi", degree: 2 } }, "does not go with"],
     [{ restriction: [1, 2, 1] }, "2 dimension(s)"],
@@ -145,6 +146,21 @@ describe("the factor in residual histories", () => {
     const rows = falling(0.2).map((residual, k) => `${k},${residual},`);
     expect(inFile("h.csv", `cycle,residual,\n${column(rows)}`).verdict).to.equal("pass");
     expect(() => inFile("h.csv", `cycle,residual,\n${column(rows.with(0, "Infinity,5,"))}`)).to.throw(/line 2/);
+  });
+
+  it("reads monitor lines, and drops none whose norm is not a number", () => {
+    for (const line of [
+      (r, k) => `${String(k).padStart(3)} KSP Residual norm ${r.toExponential(12)}`,
+      (r, k) => `V-cycle ${k}: residual = ${r}, took 0.1 s`,
+      (r, k) => `level 5, iteration ${k} L2 residual ${r}`,
+    ]) {
+      const lines = ["solving with 3 levels", ...Array.from({ length: 20 }, (_, k) => line(0.3 ** k, k)), "converged"];
+      expect(inFile("log", column(lines)).factor).to.be.closeTo(0.3, 1e-9);
+      const last = lines.length - 2;
+      expect(inFile("log", column(lines.with(last, line(NaN, last - 1)))).verdict).to.equal("fail");
+    }
+    const lines = falling(0.3).map((r, k) => `${k} KSP Residual norm ${k === 9 ? "******" : r}`);
+    expect(() => inFile("log", column(lines))).to.throw(/line 10/);
   });
 
   it("is for one cycle where only every tenth is printed", () => {

@@ -8,7 +8,7 @@ import { isLatex, latexRows } from "./latex.js";
 import type { Line, Table } from "./table.js";
 import { isTecplot, tecplotTables } from "./tecplot.js";
 
-const MOST_BYTES = 200_000_000;
+export const MOST_BYTES = 200_000_000;
 
 /** A spreadsheet's header cell may hold line breaks. They move behind its row, which keeps later lines' numbers. */
 const BROKEN_CELL_ROW = /^(?:[^"\n]*"[^"\n]*")*(?:[^"\n]*[,;\t])?"[^"\n]*(?:\n[^"\n]*){1,3}"(?=[,;\t\n]).*/gm;
