@@ -1,18 +1,18 @@
 // Logs with a line for each cycle, such as PETSc's "3 KSP Residual norm 1.2e-4" or "cycle 3: residual = 1.2e-4".
 import { InputError } from "../../kernels/core/errors.js";
-import { MOST_BYTES, parseTables } from "../formats/table/read.js";
+import { MOST_BYTES, parseTables, withoutMarks } from "../formats/table/read.js";
 import type { Table } from "../formats/table/table.js";
 import { readText } from "../formats/text.js";
 
 const LONGEST_LINE = 500;
 /** What stands before the cycle's number, that number, the words up to the norm, and the norm. */
 const MONITOR =
-  /^(.*?)(?<![\w.+-])(\d+)\b((?:\D|(?<=[a-z])\d)*?\bresid[a-z]*(?:[ _]norm)?)(?:\s*[=:]\s*|\s+)([^\s,;]+)/i;
+  /^(.*?)(?<![\w.+-])(\d+)\b((?:\D|(?<=[a-z])\d)*?\bresid[a-z]*(?:[\s_]norm)?)(?:\s*[=:]\s*|\s+)([^\s,;]+)/i;
 
 /** Lines with the same words make one table. A norm that is no number stays in it, and is reported. */
 function monitorTables(text: string, source: string): Table[] {
   const kinds = new Map<string, { rows: string[][]; lines: number[] }>();
-  for (const [k, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [k, line] of withoutMarks(text).split("\n").entries()) {
     const [, before, cycle, words, norm] = (line.length <= LONGEST_LINE && MONITOR.exec(line)) || [];
     if (norm === undefined) continue;
     const title = `${before} ${words}`.replace(/[\s=:,]+/g, " ").trim();

@@ -157,7 +157,7 @@ describe("the factor in residual histories", () => {
       const lines = ["solving with 3 levels", ...Array.from({ length: 20 }, (_, k) => line(0.3 ** k, k)), "converged"];
       expect(inFile("log", column(lines)).factor).to.be.closeTo(0.3, 1e-9);
       const last = lines.length - 2;
-      expect(inFile("log", column(lines.with(last, line(NaN, last - 1)))).verdict).to.equal("fail");
+      expect(inFile("log", column(lines.with(last, `\x1b[31m${line(NaN, last - 1)}\x1b[0m`))).verdict).to.equal("fail");
     }
     const lines = falling(0.3).map((r, k) => `${k} KSP Residual norm ${k === 9 ? "******" : r}`);
     expect(() => inFile("log", column(lines))).to.throw(/line 10/);

@@ -37,15 +37,18 @@ function tablesIn(text: string, name: string): Table[] {
   return labelled.length > 0 ? labelled : delimitedTables(lines, name, 1);
 }
 
-/** Every table of numbers in a text, in order; at least one. The content tells the format, and `name` is for messages. */
-export function parseTables(text: string, name: string): Table[] {
-  if (text.includes("\0")) throw new InputError(`${name}: this is a binary file; save the table as CSV or text`);
-  // Out go colours, invisible marks, Excel's "sep=" line and the prefix of deal.II's log.
-  const clean = (text.includes("\x1b") ? stripVTControlCharacters(text) : text)
+/** Out go colours, invisible marks, Excel's "sep=" line and the prefix of deal.II's log. */
+export const withoutMarks = (text: string): string =>
+  (text.includes("\x1b") ? stripVTControlCharacters(text) : text)
     .replace(/\r+\n?/g, "\n")
     .replace(/[\ufeff\u200b]|\cZ\s*$/g, "")
     .replace(/[│┃║]/g, "|")
     .replace(/^(?:sep=.$|DEAL(?::\w*)*?::)/gm, "");
+
+/** Every table of numbers in a text, in order; at least one. The content tells the format, and `name` is for messages. */
+export function parseTables(text: string, name: string): Table[] {
+  if (text.includes("\0")) throw new InputError(`${name}: this is a binary file; save the table as CSV or text`);
+  const clean = withoutMarks(text);
   const tables = tablesIn(clean, name);
   if (tables.length > 0) return tables;
   throw new InputError(`${name}: ${clean.trim() === "" ? "the file is empty" : "there is no table of numbers in it"}`);
