@@ -114,6 +114,11 @@ export interface ClaimResult {
   readonly citation: string;
   /** Why the status is not `reproduced`, or what else a reader should know. */
   readonly note?: string;
+  /** What is run, and what must come out. */
+  readonly setup?: string;
+  readonly accept?: string;
+  /** The paper's figures. */
+  readonly published?: Pick<TableEvidence, "columns" | "rows">;
   /** Ids of the checks that name it. */
   readonly checks: readonly string[];
 }

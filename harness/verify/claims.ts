@@ -46,13 +46,22 @@ export function statusShown(demand: ClaimDemand | undefined, results: readonly C
   return demand && demand.checks.length > 0 && demand.checks.every(passed) ? demand.status : "open";
 }
 
+/** A claims file may hold anything in a table's cell. */
+const asCell = (cell: unknown): number | string | null =>
+  cell === null || typeof cell === "number" || typeof cell === "string" ? cell : JSON.stringify(cell);
+
 export const claimResults = (
   { checks, allChecks }: Selection,
   results: readonly CheckResult[],
   demands: readonly ClaimDemand[],
 ): ClaimResult[] =>
   claimsOf(checks).map((claim, k) => {
-    const { id, statement, where, citation, note } = claim;
+    const { id, statement, where, citation, note, setup, accept } = claim;
     const status = statusShown(demands[k], results);
-    return { id, status, statement, where, citation, note, checks: naming(allChecks, claim).map((check) => check.id) };
+    const published = claim.published && {
+      columns: claim.published.columns,
+      rows: claim.published.rows.map((row) => row.map(asCell)),
+    };
+    const named = naming(allChecks, claim).map((check) => check.id);
+    return { id, status, statement, where, citation, note, setup, accept, published, checks: named };
   });

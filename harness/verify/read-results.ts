@@ -86,7 +86,7 @@ const CHECK = record(
 
 const CLAIM = record(
   { id: TEXT, status: { enum: STATUSES }, statement: TEXT, where: TEXT, citation: TEXT, checks: listOf(TEXT) },
-  { note: TEXT },
+  { note: TEXT, setup: TEXT, accept: TEXT, published: record({ columns: listOf(TEXT), rows: listOf(listOf(CELL)) }) },
 );
 
 const SHARD = record({

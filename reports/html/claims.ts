@@ -37,10 +37,19 @@ function support(id: string, check: CheckResult | undefined): Markup {
 <ul>${cases.length === 0 && markup`<li>${message}</li>`}${shown.map(finding)}${more > 0 && markup`<li>${linkTo("check", id, plural(more, "more case"))}</li>`}</ul>${cases.length === 1 && markup`<p class="parameters">${parametersOf(cases[0])}</p>`}</div>`;
 }
 
+/** The paper's figures, unless a check below sets them beside ours. */
+function printed({ published, checks: ids }: ClaimResult, checks: ReadonlyMap<string, CheckResult>): Content {
+  const isCompared = ids
+    .flatMap((id) => checks.get(id)?.cases ?? [])
+    .some(({ evidence }) => evidence?.some((item) => item.type === "table" && item.source === "paper"));
+  if (!published || isCompared) return false;
+  return markup`<p><b>Printed:</b></p>${comparisonTable({ type: "table", source: "paper", ...published })}`;
+}
+
 function claimView(claim: ClaimResult, checks: ReadonlyMap<string, CheckResult>): Markup {
-  const { id, status, statement, where, note } = claim;
+  const { id, status, statement, where, note, setup, accept } = claim;
   return markup`<details class="claim" id="${anchorOf("claim", id)}" data-state="${status}"><summary>${badge(status)}<span>${statement} <span class="quiet">${where}</span></span></summary>
-<div class="body">${note && markup`<p>${note}</p>`}${claim.checks.map((check) => support(check, checks.get(check)))}
+<div class="body">${setup && markup`<p><b>Set-up:</b> ${setup}</p>`}${accept && markup`<p><b>Criterion:</b> ${accept}</p>`}${note && markup`<p>${note}</p>`}${printed(claim, checks)}${claim.checks.map((check) => support(check, checks.get(check)))}
 <p class="quiet">${claim.checks.length === 0 && "No check names this claim. "}${id} · ${linkTo("claim", id, "link to this claim")}</p></div></details>\n`;
 }
 
@@ -49,7 +58,8 @@ export function scoreboard({ claims, checks }: Results): Content {
   const papers = groupBy(claims, ({ citation }) => citation);
   const views = papers.map(([citation, own]) => {
     const counts = statusCounts(own);
-    return markup`<details class="group" data-group${papers.length === 1 && markup` open`}><summary><span data-name>${citation}</span><span class="score">${bar(counts)}${listed(counts)}</span></summary>${own.map((claim) => claimView(claim, byId))}</details>\n`;
+    const suites = new Set(own.flatMap((claim) => claim.checks.map((id) => id.split("/")[0])));
+    return markup`<details class="group" data-group${papers.length === 1 && markup` open`}><summary><span data-name><b>${[...suites].join(", ")}</b> ${citation}</span><span class="score">${bar(counts)}${listed(counts)}</span></summary>${own.map((claim) => claimView(claim, byId))}</details>\n`;
   });
   const key = STATUSES.map((status) => `${status}: ${MEANINGS[status]}`).join(" · ");
   return section("papers", "Papers", views, key);

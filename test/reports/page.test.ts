@@ -55,6 +55,14 @@ describe("the HTML report, in Chromium", () => {
     expect(events).to.eql([]);
   });
 
+  it("shows the paper's figures where no check tabulates them", async function () {
+    const results = stored();
+    const published = { columns: ["quantity", "value"], rows: [["shock speed", 555.54]] };
+    const claim = { ...results.claims[0], id: "a/b", setup: "320 cells.", published, checks: [] };
+    const { page } = await open(this, { results: { ...results, claims: [claim] }, hash: "#claim-a/b" });
+    expect(await page.locator(".claim[open]").innerText()).to.match(/320 cells.*shock speed\s+555\.54/s);
+  });
+
   it("filters by verdict and by words", async function () {
     const { page } = await open(this);
     const all = await visibleChecks(page);

@@ -55,7 +55,18 @@ export function named(text, verdict = "fail") {
     environment: { plumbline: text, node: text, platform: text, cpu: text, cores: 1, commit: text, dirty: true },
     checks: [check],
     claims: [
-      { id: text, status: "corrected", statement: text, where: text, citation: text, note: text, checks: [text] },
+      {
+        id: text,
+        status: "corrected",
+        statement: text,
+        where: text,
+        citation: text,
+        note: text,
+        setup: text,
+        accept: text,
+        published: { columns: [text], rows: [[text]] },
+        checks: [text],
+      },
     ],
   };
 }
