@@ -78,7 +78,9 @@ export class WeightedPde {
   /** The sources, and the definitions between them and the solution, with their weights. */
   readonly definitions: Record<string, string> = {};
   private readonly texts: ReadonlyMap<string, string>;
-  private readonly dependence = new Map<string, boolean>();
+  /** The names at which a term's parts end. */
+  private readonly unknowns: ReadonlySet<string>;
+  private readonly dependsOnSolution: (text: string) => boolean;
 
   constructor(
     private readonly model: Model,
@@ -86,20 +88,34 @@ export class WeightedPde {
   ) {
     const formulas = Object.entries({ ...model.define, ...model.sources, ...model.functions });
     this.texts = new Map(formulas.map(([name, formula]) => [name, formulaText(formula)]));
+    this.unknowns = new Set([...Object.keys(model.solution), ...this.ingredients()]);
+    this.dependsOnSolution = this.uses((name) => this.unknowns.has(name));
     for (const name of sources) {
       this.definitions[name] = this.sum(parseSyntax(this.texts.get(name) as string), { owner: name, within: [] });
     }
   }
 
-  private dependsOnSolution(text: string): boolean {
-    return namesIn(text).some((name) => {
-      if (Object.hasOwn(this.model.solution, name)) return true;
-      const definition = this.texts.get(name);
-      if (definition !== undefined && !this.dependence.has(name)) {
-        this.dependence.set(name, this.dependsOnSolution(definition));
-      }
-      return this.dependence.get(name);
-    });
+  /** Whether the text, or a definition below it, uses a name for which `isWanted` holds. */
+  private uses(isWanted: (name: string) => boolean): (text: string) => boolean {
+    const known = new Map<string, boolean>();
+    const search = (text: string): boolean =>
+      namesIn(text).some((name) => {
+        if (isWanted(name)) return true;
+        const definition = this.texts.get(name);
+        if (definition !== undefined && !known.has(name)) known.set(name, search(definition));
+        return known.get(name);
+      });
+    return search;
+  }
+
+  /** Varying definitions from which the solution is made, such as a pressure behind the energy. They are unknowns too. */
+  private ingredients(): Set<string> {
+    const { solution, scope } = this.model;
+    const names = new Set(Object.values(solution).flatMap((formula) => namesIn(formulaText(formula))));
+    for (const name of names) for (const inner of namesIn(this.texts.get(name) ?? "0")) names.add(inner);
+    const varies = this.uses((name) => ["x", "y", "z", "t", ...scope.coordinates.axes].includes(name));
+    const isDerived = this.uses((name) => Object.hasOwn(solution, name));
+    return new Set([...names].filter((name) => this.texts.has(name) && varies(name) && !isDerived(name)));
   }
 
   private term(node: Syntax, place: Place, axis?: string): Term {
@@ -120,6 +136,7 @@ export class WeightedPde {
   private weigh(node: Syntax, place: Place): string {
     if (!this.dependsOnSolution(written(node))) return written(node);
     if (isSum(node)) return this.sum(node, place);
+    if (node.type === "Identifier" && this.unknowns.has(node.name)) return node.name;
     if (node.type === "Identifier" && this.texts.has(node.name) && !Object.hasOwn(this.definitions, node.name)) {
       const tree = parseSyntax(this.texts.get(node.name) as string);
       this.definitions[node.name] = this.weigh(tree, { ...place, owner: node.name });

@@ -57,7 +57,7 @@ problems:
   unsteady:
     parameters: { <<: *unit-box, dim: 2, n: 2, p: 1, end: 1, distortion: 0 }
     manufactured:
-      solution: { rho: 1 + 0.2*sin(6*t) + 0.1*x*cos(3*t), m: rho*v, E: *energy }
+      solution: { rho: 1 + 0.2*sin(6*t) + 0.1*x*cos(3*t) + 0.1*y*sin(2*t), m: rho*v, E: *energy }
       define: { v: [0.5*cos(5*t), 0.3*sin(4*t)], pressure: 1 + 0.2*y*sin(7*t), momentum: *momentum }
       sources: *euler-2d
 
@@ -145,3 +145,23 @@ benchmarks:
       # Sixth order from the coarser mesh's 1.8e-6 at its worst.
       densityError: { field: rho, max: 2*1.8e-6*(32/102)^6 }
       bytesPerUnknown: { quantity: bytesPerUnknown, max: 100 }
+
+defects:
+  - id: no-pressure-work
+    title: The energy flux lacks the pressure
+    file: ../../kernels/physics/euler.ts
+    text: '"(E + p)*v"'
+    replacement: '"E*v"'
+    checks: [manufactured-1d]
+  - id: kinetic-energy
+    title: The pressure takes all of m·v for the kinetic energy
+    file: ../../kernels/physics/euler.ts
+    text: "E - 0.5*dot(m, v)"
+    replacement: "E - dot(m, v)"
+    checks: [manufactured-2d]
+  - id: central-flux
+    title: The flux has no dissipation
+    file: ../../kernels/physics/euler.ts
+    text: "- 0.5*${speed}"
+    replacement: "- 0*${speed}"
+    checks: [manufactured-1d, manufactured-2d]

@@ -121,6 +121,13 @@ describe("the warning of unexercised terms", () => {
       ["in F, the term dx(u) adds zero"],
     ],
     [
+      "a term in a field from which the solution is made",
+      "p + sin(k*x + t)",
+      "dt(u) + dx(u + p + k)",
+      { define: { p: "1 + t", k: "2" } },
+      ["in f, the term p adds zero"],
+    ],
+    [
       "a tiny coefficient",
       "exp(x)",
       "u - 1e-6*dx(dx(u))",
