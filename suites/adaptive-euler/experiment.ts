@@ -1,10 +1,11 @@
 // The wing's computed pressures beside those that Schmitt and Charpin measured (AGARD AR-138, 1979, run 308).
+
 import { join } from "node:path";
 import { readTables } from "../../harness/formats/table/read.js";
 import { numbersOf } from "../../harness/formats/table/table.js";
 import { midpoints } from "../../harness/measure/line.js";
+import { mean } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
-import { total } from "../../kernels/core/cells/shape.js";
 import { STATIONS, sectionOf, surfacesOf } from "./wing.js";
 
 /** By station: the mean of the measured Cp, taken as linear between the taps, over each fifth of the chord. */
@@ -23,8 +24,6 @@ const UPPER_MEANS = [
   [-1.02, -0.539, -0.204, -0.081, 0.106],
 ];
 const SAMPLES = 100;
-
-const mean = (values: readonly number[]): number => total(values) / values.length;
 
 const gapsOfMeans = (cp: (x: number) => number, measured: readonly number[]): number[] =>
   measured.map((value, k, { length }) =>

@@ -1,4 +1,5 @@
 // Gauss rules and brute force, against which the closed forms, the connectivity and the limiter are measured.
+import { largest } from "../../harness/measure/lists.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
 import { total, tuples } from "../../kernels/core/cells/shape.js";
@@ -8,7 +9,6 @@ type Vector = readonly number[];
 
 const AXES = [0, 1, 2];
 const SIGNS = tuples([2, 2, 2]).map((bits) => bits.map((bit) => 2 * bit - 1));
-const largest = (values: Vector): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 const cross = (a: Vector, b: Vector): Vector =>
   AXES.map((d) => a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3]);
 

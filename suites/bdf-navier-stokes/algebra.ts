@@ -1,10 +1,10 @@
 // Probes of the fluxes and of the matrix, with formulas of their own.
+
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { largest } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { tuples } from "../../kernels/core/cells/shape.js";
 
-const largest = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 const mismatch = (given: ArrayLike<number>, exact: readonly number[]): number =>
   largest(exact.map((value, k) => value - given[k])) / largest(exact);
 

@@ -1,11 +1,9 @@
 // Probes of the plate and of the aerofoil.
-import { lastCrossing, valuesAlong } from "../../harness/measure/line.js";
-import type { Probe, ProbeInput } from "../../harness/run/readings.js";
-import { total } from "../../kernels/core/cells/shape.js";
-import { InputError } from "../../kernels/core/errors.js";
 
-const mean = (values: readonly number[]): number => total(values) / values.length;
-const seriesOf = ({ solution }: ProbeInput, name: string): number[] => Array.from(solution.series?.[name] ?? []);
+import { lastCrossing, valuesAlong } from "../../harness/measure/line.js";
+import { mean, seriesOf } from "../../harness/measure/lists.js";
+import type { Probe } from "../../harness/run/readings.js";
+import { InputError } from "../../kernels/core/errors.js";
 
 /** Blasius's f' and (η f' − f)/2 at η = 1 to 6, and 2 f''(0). */
 const STREAMWISE = [0.32978, 0.62977, 0.84604, 0.95552, 0.99154, 0.99897];
@@ -20,7 +18,7 @@ export const blasius: Probe = (input) => {
   const [v1, v2] = ["u", "v"].map((name) =>
     places.map(({ x, y }) => valuesAlong(input.field(name), name, [x], y)[0] * (name === "v" ? Math.sqrt(Re * x) : 1)),
   );
-  const [wallX, cf] = [seriesOf(input, "wallX"), seriesOf(input, "cf")];
+  const [wallX, cf] = [seriesOf(input.solution, "wallX"), seriesOf(input.solution, "cf")];
   const blasiusCf = wallX.map((x) => FRICTION / Math.sqrt(Re * x));
   return {
     v1,
@@ -46,14 +44,14 @@ export const aspect: Probe = ({ field }) => {
 };
 
 export const gmresCounts: Probe = (input) => {
-  const counts = seriesOf(input, "iterations");
+  const counts = seriesOf(input.solution, "iterations");
   const peak = Math.max(...counts);
   return { stepsAfterPeak: counts.length - 1 - counts.lastIndexOf(peak), lastShare: counts[counts.length - 1] / peak };
 };
 
 /** Where the friction first turns negative, and its values at the same places for every degree. */
 export const friction: Probe = (input) => {
-  const [x, cf] = [seriesOf(input, "wallX"), seriesOf(input, "cf")];
+  const [x, cf] = [seriesOf(input.solution, "wallX"), seriesOf(input.solution, "cf")];
   const end = cf.findIndex((value, k) => x[k] > 0.05 && value < 0) + 1;
   const sampled = Array.from({ length: 99 }, (_, i) => {
     const k = x.findIndex((own) => own >= (i + 1) / 100);
@@ -66,7 +64,7 @@ const PERIODS = 5;
 
 /** Over the last five periods, between upward crossings of the mean of the last fifth of the run. */
 export const shedding: Probe = (input) => {
-  const [time, lift] = [seriesOf(input, "time"), seriesOf(input, "lift")];
+  const [time, lift] = [seriesOf(input.solution, "time"), seriesOf(input.solution, "lift")];
   const level = mean(lift.slice(-Math.ceil(lift.length / 5)));
   const rises = [...lift.keys()].filter((k) => lift[k - 1] < level && lift[k] >= level).slice(-PERIODS - 1);
   if (rises.length <= PERIODS) throw new InputError(`the lift has not made ${PERIODS} periods`);
@@ -83,10 +81,10 @@ export const shedding: Probe = (input) => {
 
 /** The RMS difference of each history of the lift from the overkill one, as a share of that one's amplitude. */
 export const liftErrors: Probe = (input) => {
-  const reference = seriesOf(input, "overkill");
+  const reference = seriesOf(input.solution, "overkill");
   const amplitude = (Math.max(...reference) - Math.min(...reference)) / 2;
   const errorOf = (name: string): number =>
-    Math.sqrt(mean(seriesOf(input, name).map((lift, k) => (lift - reference[k]) ** 2))) / amplitude;
+    Math.sqrt(mean(seriesOf(input.solution, name).map((lift, k) => (lift - reference[k]) ** 2))) / amplitude;
   return {
     phase: reference.map((_, k) => (k + 1) / reference.length),
     ...Object.fromEntries(["bdf2", "bdf3", "bdf2Halved", "bdf3Halved"].map((name) => [`${name}Error`, errorOf(name)])),

@@ -1,12 +1,10 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { lastCrossing, midpoints, valuesAlong } from "../../harness/measure/line.js";
+import { mean, seriesOf } from "../../harness/measure/lists.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
 
 type Sampler = (x: number, y: number) => number;
-
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-const seriesOf = ({ solution }: ProbeInput, name: string): number[] => Array.from(solution.series?.[name] ?? []);
 
 function samplerOf({ field }: ProbeInput, name: string): Sampler {
   const locator = new FieldLocator(field(name), name);
@@ -18,7 +16,7 @@ function samplerOf({ field }: ProbeInput, name: string): Sampler {
 
 export const matrices: Probe = (input) => {
   const [a0, dU, dF] = ["a0", "dU", "dF"].map((name) => {
-    const entries = seriesOf(input, name);
+    const entries = seriesOf(input.solution, name);
     return Array.from({ length: entries.length / 16 }, (_, k) =>
       Matrix.from1DArray(4, 4, entries.slice(16 * k, 16 * k + 16)),
     );
@@ -34,7 +32,7 @@ export const matrices: Probe = (input) => {
 
 /** Eigenvalues come in no fixed order, so their real and imaginary parts are sorted apart. */
 export const sortedSpectrum: Probe = (input) => {
-  const [re, im] = ["re", "im"].map((name) => seriesOf(input, name));
+  const [re, im] = ["re", "im"].map((name) => seriesOf(input.solution, name));
   const radius = re.reduce((most, x, k) => Math.max(most, Math.hypot(x, im[k])), 0);
   return { parts: [re, im].flatMap((part) => part.sort((a, b) => a - b)).map((entry) => entry / radius) };
 };
@@ -42,7 +40,7 @@ export const sortedSpectrum: Probe = (input) => {
 export const medianCosts: Probe = (input) =>
   Object.fromEntries(
     ["conserved", "pressure", "entropy"].map((set) => {
-      const seconds = seriesOf(input, set).sort((a, b) => a - b);
+      const seconds = seriesOf(input.solution, set).sort((a, b) => a - b);
       return [`${set}Step`, seconds[seconds.length >> 1]];
     }),
   );

@@ -1,7 +1,5 @@
+import { seriesOf } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
-import type { Solution } from "../../kernels/core/solver.js";
-
-export const seriesOf = ({ series = {} }: Solution, name: string): number[] => Array.from(series[name] ?? []);
 
 /** The mean factor of a step over the later half of a run. */
 export const lateFactor: Probe = ({ solution, parameters }) => {

@@ -1,7 +1,7 @@
 // Measures of the flow behind a cylinder of unit diameter at the origin. The stream has density 1 and speed M.
+import { seriesOf } from "../../harness/measure/lists.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
-import { seriesOf } from "./probes.js";
 
 type Velocity = (x: number, y: number) => number[];
 

@@ -1,4 +1,5 @@
 // The energy and the volume of the water, measured on the solver's snapshots.
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import { volumeOf } from "../../harness/measure/statistics.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
@@ -7,13 +8,9 @@ import { InputError } from "../../kernels/core/errors.js";
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
 import { maxNorm } from "../../kernels/core/linear/dense.js";
-import type { Solution } from "../../kernels/core/solver.js";
 
 /** Of the largest energy. */
 const ROUND_OFF = 1e-11;
-
-export const snapshotsOf = ({ fields = [] }: Solution, name: string): Field[] =>
-  fields.filter(({ arrays }) => Object.hasOwn(arrays, name));
 
 /** By two Gauss points along each axis, the rule that defines the discrete energy of a quadrilateral. */
 function integral(field: Field, name: string, integrand: (cell: CellSampler, q: number) => number): number {

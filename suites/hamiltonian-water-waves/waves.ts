@@ -1,4 +1,5 @@
 // Probes of the surface: a solitary crest, and gauges held against the linear theory of a piston.
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { total } from "../../kernels/core/cells/shape.js";
 import { InputError } from "../../kernels/core/errors.js";
@@ -6,7 +7,6 @@ import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { dot, euclideanNorm } from "../../kernels/core/linear/dense.js";
 import type { Solution } from "../../kernels/core/solver.js";
 import { rootOfRising } from "../../references/exact/root.js";
-import { snapshotsOf } from "./energy.js";
 
 const profileOf = (field: Field): { x: Float64Array; eta: Float64Array } => ({
   x: field.points.filter((_, k) => k % 3 === 0),

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition } from "ml-matrix";
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import { entriesOf, matrixOf } from "../../harness/measure/matrix.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
@@ -55,8 +56,6 @@ function integrals(field: Field, { parameters }: ProbeInput, integrands: readonl
   return sums;
 }
 
-const snapshotsOf = ({ solution }: ProbeInput): Field[] => (solution.fields ?? []).filter(({ arrays }) => arrays.u);
-
 /** (20), from the snapshots and the suite's own rho0 and N2. */
 export const fieldEnergy: Probe = (input) => {
   const { rho0 = () => 1, N2 } = input.functions;
@@ -65,7 +64,7 @@ export const fieldEnergy: Probe = (input) => {
     const kinetic = u.values[q] ** 2 + (v?.values[q] ?? 0) ** 2 + w.values[q] ** 2;
     return (kinetic + (rho.values[q] - pressure) ** 2 / N2(x, y, z, 0) + pressure ** 2) / (2 * rho0(x, y, z, 0));
   };
-  const fields = snapshotsOf(input);
+  const fields = snapshotsOf(input.solution, "u");
   return {
     time: fields.map(({ time }) => time as number),
     fieldEnergy: fields.map((field) => integrals(field, input, [density])[0]),
@@ -75,7 +74,7 @@ export const fieldEnergy: Probe = (input) => {
 /** For N = 1 in the unit square: the share of the energy in the mode (73) at each snapshot, and its mean frequency. */
 export const boxMode: Probe = (input) => {
   const { sin, cos, PI } = Math;
-  const fields = snapshotsOf(input);
+  const fields = snapshotsOf(input.solution, "u");
   const measured = fields.map((field) =>
     integrals(field, input, [
       ({ u, w }, q, x, y) =>

@@ -1,11 +1,11 @@
 import { lastCrossing, midpoints, nodeErrors, valuesAlong } from "../../harness/measure/line.js";
 import type { Probe, ProbeInput } from "../../harness/run/readings.js";
+import { total } from "../../kernels/core/cells/shape.js";
 import { arrayOf } from "../../kernels/core/field/field.js";
 
 /** A multiple of every mesh's cells, or far above their number. */
 const SAMPLES = 8192;
 
-const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 const samplesOf = ({ parameters }: ProbeInput): number[] =>
   midpoints(Number(parameters.left), Number(parameters.right), SAMPLES);
 const namesOf = ({ solution }: ProbeInput): string[] => Object.keys(solution.fields?.at(-1)?.arrays ?? {});

@@ -2,13 +2,12 @@ import { lastCrossing, midpoints, nodeErrors, valuesAlong } from "../../harness/
 import { fieldStatistic } from "../../harness/measure/statistics.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { gauss } from "../../kernels/core/cells/quadrature.js";
+import { total } from "../../kernels/core/cells/shape.js";
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { complexMatrix } from "../../kernels/core/linear/complex.js";
 import { eigenvalues } from "../../kernels/core/linear/complex-eigenvalues.js";
 
 const SAMPLES = 2000;
-
-const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Each cell's corners, in the order of its lattice, with the array's values there. */
 function cornersIn(field: Field, name: string): { x: number; y: number; value: number }[][] {

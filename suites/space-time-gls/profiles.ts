@@ -1,14 +1,14 @@
 // Probes along a line: the layer, the shocks, the pulse, the wall and the lift.
+
 import { lastCrossing, midpoints } from "../../harness/measure/line.js";
+import { largest, mean } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { gauss } from "../../kernels/core/cells/quadrature.js";
 import { total } from "../../kernels/core/cells/shape.js";
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
 
-const mean = (values: readonly number[]): number => total(values) / values.length;
 const steps = (values: readonly number[]): number[] => values.slice(1).map((value, k) => value - values[k]);
-const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
 const within = (xs: readonly number[], values: readonly number[], from: number, to: number): number[] =>
   values.filter((_, k) => xs[k] > from - 1e-9 && xs[k] < to + 1e-9);
 const interpolated = (xs: readonly number[], values: readonly number[], x: number): number => {

@@ -24,9 +24,6 @@ export const patchesOf = (field: Field): Patch[] =>
     }),
   );
 
-export const snapshotsOf = (fields: readonly Field[] | undefined, name: string): Field[] =>
-  (fields ?? []).filter(({ arrays }) => name in arrays);
-
 export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) {

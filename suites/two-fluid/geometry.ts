@@ -1,10 +1,12 @@
 // Measures cut and merged cells from their corners alone.
+
 import { determinant, Matrix } from "ml-matrix";
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { lagrangeBasis } from "../../kernels/core/cells/basis.js";
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
 import { dimensionOf, type Shape, sidesOf, total } from "../../kernels/core/cells/shape.js";
-import { groupBy, type Patch, patchesOf, snapshotsOf } from "./cells.js";
+import { groupBy, type Patch, patchesOf } from "./cells.js";
 
 const gradients = new Map<Shape, number[][][]>();
 
@@ -37,7 +39,7 @@ function areaAbove(a: number, b: number, c: number): number {
 
 /** For each cut of the unit cell. A facet is unmatched unless exactly two children have it, those next door included. */
 export const tiling: Probe = ({ solution, functions: { psi } }) => {
-  const rows = snapshotsOf(solution.fields, "inner").map((field) => {
+  const rows = snapshotsOf(solution, "inner").map((field) => {
     const all = patchesOf(field);
     const inner = all.filter((patch) => patch.values("inner")[0] === 1);
     const volumes = inner.map(volumeOf);

@@ -1,11 +1,12 @@
 // Measures of the helium cylinder, fluid 1, whose axis is y = 0.
 
 import { midpoints, valuesAlong } from "../../harness/measure/line.js";
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import { fieldStatistic } from "../../harness/measure/statistics.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
-import { groupBy, patchesOf, snapshotsOf } from "./cells.js";
+import { groupBy, patchesOf } from "./cells.js";
 
 /** The end of the paper's run. */
 const END = 3.125e-4;
@@ -39,7 +40,7 @@ function atTime(fields: readonly Field[], time: number, measure: (field: Field) 
 }
 
 export const evolution: Probe = ({ solution }) => {
-  const fields = snapshotsOf(solution.fields, "rho");
+  const fields = snapshotsOf(solution, "rho");
   const edge = (field: Field): number => Math.max(...onAxis(field));
   const xs = midpoints(-0.05, 0.05, 1000);
   const shock = (field: Field): number => xs[valuesAlong(field, "p", xs, SLACK).findIndex((p) => p > MID_SHOCK)];
@@ -53,7 +54,7 @@ export const evolution: Probe = ({ solution }) => {
 };
 
 export const mass: Probe = ({ solution }) => ({
-  heliumMass: snapshotsOf(solution.fields, "rho")
+  heliumMass: snapshotsOf(solution, "rho")
     .filter(({ time = NaN }) => time <= END + SLACK)
     .map((field) => overHelium(field, (rho) => rho)),
 });
@@ -91,7 +92,7 @@ function regions(field: Field): number {
 }
 
 export const breakup: Probe = ({ solution, field }) => {
-  const fields = snapshotsOf(solution.fields, "rho");
+  const fields = snapshotsOf(solution, "rho");
   const least = (name: string): number[] => fields.map((own) => fieldStatistic(own, name, "min"));
   return {
     regionsBefore: atTime(fields, END, regions),

@@ -1,11 +1,12 @@
 // Measures of two fluids on a line, with fluid 1 on the left.
 
 import { lastCrossing, midpoints, valuesAlong } from "../../harness/measure/line.js";
+import { snapshotsOf } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
 import { gauss } from "../../kernels/core/cells/quadrature.js";
 import { total } from "../../kernels/core/cells/shape.js";
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
-import { patchesOf, snapshotsOf } from "./cells.js";
+import { patchesOf } from "./cells.js";
 
 /** The exact solution's, at the end. */
 const [STAR_PRESSURE, SHOCK, AHEAD] = [289134, 4.1666, 1e5];
@@ -18,7 +19,7 @@ export const path: Probe = ({ solution, field }) => {
   const [xs, psi] = [abscissae(field("psi")), [...arrayOf(field("psi"), "psi").data]];
   const slopes = psi.slice(1).map((value, k) => Math.abs(value - psi[k]) / (xs[k + 1] - xs[k]));
   return {
-    path: snapshotsOf(solution.fields, "psi").map(zeroOf),
+    path: snapshotsOf(solution, "psi").map(zeroOf),
     edge: zeroOf(field("psi")),
     zeros: psi.slice(1).filter((value, k) => value > 0 !== psi[k] > 0).length,
     distortion: Math.max(...slopes.map((slope) => Math.abs(slope - 1))),
@@ -54,7 +55,7 @@ export const masses: Probe = ({ solution, parameters }) => {
     return 1 / ((exsolved * gasConstant * temperature) / p + (1 - exsolved) / sigma);
   };
   const { nodes: points } = gauss(2);
-  const snapshots = snapshotsOf(solution.fields, "rho").map(patchesOf);
+  const snapshots = snapshotsOf(solution, "rho").map(patchesOf);
   const history = (fluid: number, name: string, toDensity: (value: number) => number): number[] =>
     snapshots.map((patches) =>
       total(
@@ -74,7 +75,7 @@ export const masses: Probe = ({ solution, parameters }) => {
  * alone scatters by a tenth, with where the interface happens to cross the mesh.
  */
 export const interfaceError: Probe = ({ solution, functions: { psi } }) => {
-  const levels = snapshotsOf(solution.fields, "rho").flatMap((snapshot) => {
+  const levels = snapshotsOf(solution, "rho").flatMap((snapshot) => {
     const patches = patchesOf(snapshot);
     const [first, second] = [1, 2].map((fluid) =>
       patches.filter((patch) => patch.values("fluid")[0] === fluid).flatMap(({ nodes }) => nodes),

@@ -1,5 +1,7 @@
 // Measures of the flow through the contraction.
+
 import { lastCrossing, midpoints, valuesAlong } from "../../harness/measure/line.js";
+import { mean } from "../../harness/measure/lists.js";
 import type { Probe } from "../../harness/run/readings.js";
 import type { Field } from "../../kernels/core/field/field.js";
 import { rootOfRising } from "../../references/exact/root.js";
@@ -11,8 +13,6 @@ const ACROSS = [-0.46, -0.23, 0.01, 0.23, 0.46];
 const UPSTREAM = midpoints(0, 3.9, 780);
 /** Of a captured jump, to either side. */
 const REACH = 0.3;
-
-const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b) / values.length;
 
 /** The weak oblique jump of shallow water that turns a stream along the wall. */
 function obliqueJump(froude: number): { angle: number; ratio: number } {

@@ -7,10 +7,11 @@ import { faceTerms, GRID_SPEED, type MovingFlux } from "../ncp.js";
 import { slopeName } from "../system.js";
 import { CONSTANTS_BYTES, type Group, type Layout } from "./layout.js";
 
-const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
+export const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
 const streamAt = (start: number, step: number): Stream => ({ start: `(i32.const ${start})`, steps: [step] });
 /** Tables hold round-off where the value is 0. */
-const scaled = (factor: number, entry: Expr): Expr => (Math.abs(factor) < 1e-14 ? ZERO : mul(number(factor), entry));
+export const scaled = (factor: number, entry: Expr): Expr =>
+  Math.abs(factor) < 1e-14 ? ZERO : mul(number(factor), entry);
 
 /** A spatial function, or with an axis its derivative, at a point of a table. */
 function entryOf({ size, values, slopes }: Table, q: number, i: number, axis?: number): number {

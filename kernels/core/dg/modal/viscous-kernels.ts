@@ -1,8 +1,10 @@
 // The viscous terms as three WebAssembly passes over pairs of cells: traces; liftings and fluxes; face integrals.
+
 import type { Table } from "../../cells/basis.js";
 import { sidesOf } from "../../cells/shape.js";
-import { add, type Expr, mul, number, sub, sum, variable, ZERO } from "../../formula/expression.js";
+import { add, type Expr, mul, sub, sum, variable, ZERO } from "../../formula/expression.js";
 import { ModuleText, PAIR, type Slot, type Stream } from "../../simd/emit.js";
+import { range, scaled } from "./kernels.js";
 import type { ModalOperator } from "./operator.js";
 import { LEVELS, type PairRecord, type ViscousLayout } from "./viscous-layout.js";
 
@@ -17,9 +19,6 @@ type Outputs = [Slot, Expr][];
 /** One component of a lifting: its mean over the slab, by spatial function, and what the later level adds to that. */
 type Lifting = { readonly mean: readonly Expr[]; readonly swing: Expr };
 
-const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
-/** Tables hold round-off where the value is 0. */
-const scaled = (factor: number, entry: Expr): Expr => (Math.abs(factor) < 1e-14 ? ZERO : mul(number(factor), entry));
 const combined = ({ size, values }: Table, q: number, coefficients: readonly Expr[]): Expr =>
   sum(coefficients.map((entry, i) => scaled(values[q * size + i], entry)));
 const atLevel = (mean: Expr, swing: Expr, level: number): Expr => (level === 0 ? sub : add)(mean, swing);
