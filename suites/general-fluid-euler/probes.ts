@@ -37,11 +37,12 @@ export const sortedSpectrum: Probe = (input) => {
   return { parts: [re, im].flatMap((part) => part.sort((a, b) => a - b)).map((entry) => entry / radius) };
 };
 
-export const medianCosts: Probe = (input) =>
+/** The lowest decile. On a busy machine the longer steps are interrupted more often, which skews a median. */
+export const quietCosts: Probe = (input) =>
   Object.fromEntries(
     ["conserved", "pressure", "entropy"].map((set) => {
       const seconds = seriesOf(input.solution, set).sort((a, b) => a - b);
-      return [`${set}Step`, seconds[seconds.length >> 1]];
+      return [`${set}Step`, seconds[Math.floor(seconds.length / 10)]];
     }),
   );
 

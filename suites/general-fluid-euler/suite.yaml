@@ -715,7 +715,7 @@ checks:
     tier: full
     problem: costs
     with: { maxIterations: 200 }
-    probe: ./probes.ts#medianCosts
+    probe: ./probes.ts#quietCosts
     cases:
       - { quantity: pressureStep/conservedStep, min: 0.8, max: 1.4 }
       - { quantity: entropyStep/conservedStep, min: 1.15, max: 3 }

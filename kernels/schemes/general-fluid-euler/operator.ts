@@ -1,12 +1,12 @@
-// The weak form (24) with the fluxes of Section 3.3, and the matrix P of the pseudo-time iteration (27).
+// The weak form (24) with the fluxes of Section 3.3.
 import { modalBasis } from "../../core/cells/basis.js";
 import { ModalOperator, type ModalProblem } from "../../core/dg/modal/operator.js";
+import type { Terms } from "../../core/dg/modal/steps.js";
 import type { MovingFlux } from "../../core/dg/ncp.js";
 import { InputError } from "../../core/errors.js";
 import type { Kernel } from "../../core/formula/compile.js";
-import { number } from "../../core/formula/expression.js";
-import { inverseOf } from "../../core/formula/inverse.js";
 import { hllcFlux } from "../../physics/hllc.js";
+import { preconditionerOf } from "./preconditioner.js";
 import { A0_PARTS, axesOf, EulerSystem, entropyMatrix, type Medium, type VariableSet } from "./variables.js";
 
 /** The last entry of a state. A ghost sets it to 1 where the flux is the inner pressure alone. */
@@ -60,10 +60,9 @@ export interface Discretisation extends Pick<ModalProblem, "mesh" | "forcing" | 
 export class FluidOperator extends ModalOperator {
   declare readonly system: EulerSystem;
   private readonly means: Kernel;
-  private readonly inverseP: Kernel;
+  private inverseP?: Terms;
   private readonly mean: Float64Array;
   private readonly found: Float64Array;
-  private readonly column: Float64Array;
 
   constructor({ medium, set, flux, degree, timeDegree, boundaries, ...rest }: Discretisation) {
     if (flux === "hllc" && medium.fluid.incompressible) throw new InputError("HLLC needs a finite speed of sound");
@@ -80,12 +79,9 @@ export class FluidOperator extends ModalOperator {
       centred: true,
       boundary: boundaries?.(system),
     });
-    const count = system.variables.length;
-    const P = medium.fluid.incompressible ? system.a0.with(0, number(medium.delta)) : system.a0;
-    this.inverseP = system.cellKernel(inverseOf(P, count));
     this.means = system.cellKernel(Object.values(means).map((formula) => system.quantity(formula)));
-    [this.mean, this.column] = [system.state.length, count].map((length) => new Float64Array(length));
-    this.found = new Float64Array(Math.max(count * count, system.cellwise.length));
+    this.mean = new Float64Array(system.state.length);
+    this.found = new Float64Array(system.cellwise.length);
   }
 
   override residual(out: Float64Array, u: Float64Array): void {
@@ -99,26 +95,15 @@ export class FluidOperator extends ModalOperator {
     super.residual(out, u);
   }
 
-  /** Multiplies each cell's residual by the inverse of P at its mean state. */
+  /** (27). In conserved variables P is the identity. */
   precondition(out: Float64Array, u: Float64Array): void {
     if (this.system.set === "conserved") return;
-    const { found, column } = this;
-    const [modes, count] = [this.modes.list.length, column.length];
-    for (let cell = 0, at = 0; at < out.length; cell++, at += count * modes) {
-      this.inverseP(found, this.meanOf(u, cell));
-      for (let m = at; m < at + modes; m++) {
-        for (let j = 0; j < count; j++) column[j] = out[m + j * modes];
-        for (let i = 0; i < count; i++) {
-          let sum = 0;
-          for (let j = 0; j < count; j++) sum += found[i * count + j] * column[j];
-          out[m + i * modes] = sum;
-        }
-      }
-    }
+    this.inverseP ??= preconditionerOf(this.system, this.layout.mesh.cells.length, this.modes.list.length);
+    this.inverseP(out, u);
   }
 
   private meanOf(u: Float64Array, cell: number): Float64Array {
-    const [modes, count] = [this.modes.list.length, this.column.length];
+    const [modes, count] = [this.modes.list.length, this.system.variables.length];
     for (let v = 0; v < count; v++) this.mean[v] = u[(cell * count + v) * modes];
     return this.mean;
   }

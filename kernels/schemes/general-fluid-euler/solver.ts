@@ -118,21 +118,29 @@ export default function solve(problem: Problem): Solution {
   return { fields, series, values: { slabs, iterations } };
 }
 
+/** One copy of an operator can be slow for as long as it lives. */
+const COPIES = 3;
+
 /** Section 5.5: the seconds of each pseudo-time step in each set. The sets take turns, so that they share any load. */
 export function stepCosts(problem: Problem): Solution {
   const inputs = new Inputs(problem);
-  const steps = VARIABLE_SETS.map((set) => {
-    const { operator, u } = setUp(inputs, { set });
-    const solver = pseudoTimeOf(inputs, operator);
-    solver.start(u);
-    return (iteration: number): number => {
+  const copies = VARIABLE_SETS.flatMap((set) =>
+    Array.from({ length: COPIES }, () => {
+      const { operator, u } = setUp(inputs, { set });
+      const solver = pseudoTimeOf(inputs, operator);
+      solver.start(u);
+      return { set, solver, u };
+    }),
+  );
+  const series = Object.fromEntries(VARIABLE_SETS.map((set): [string, number[]] => [set, []]));
+  for (let iteration = 0; iteration < inputs.integer("maxIterations"); iteration++) {
+    for (const { set, solver, u } of copies) {
       const start = performance.now();
       solver.step(u, iteration);
-      return (performance.now() - start) / 1000;
-    };
-  });
-  const rounds = Array.from({ length: inputs.integer("maxIterations") }, (_, k) => steps.map((step) => step(k)));
-  return { series: Object.fromEntries(VARIABLE_SETS.map((set, s) => [set, rounds.map((round) => round[s])])) };
+      series[set].push((performance.now() - start) / 1000);
+    }
+  }
+  return { series };
 }
 
 /** One call is one stage: the residual, then the solve with P. */
