@@ -1,5 +1,7 @@
 // Products and inverses of square blocks that lie in one array: straight-line JavaScript for narrow blocks, SIMD for wide ones.
+
 import { BYTES, memoryOf } from "../simd/memory.js";
+import { each } from "../simd/text.js";
 import { invertDense } from "./dense.js";
 import { isWide, wideKernels } from "./wide-kernels.js";
 
@@ -21,19 +23,17 @@ const narrowProducts = new Map<number, Products>();
 /** The innermost loop is written out for one width, with one operand in registers. The text holds only indices. */
 function productsFor(width: number): Products {
   if (!narrowProducts.has(width)) {
-    const each = (term: (j: number) => string, separator: string): string =>
-      Array.from({ length: width }, (_, j) => term(j)).join(separator);
     const text = `return {
       subtractVector(out, block, x, heap) {
-        const ${each((j) => `x${j} = heap[x + ${j} | 0]`, ", ")};
+        const ${each(width, (j) => `x${j} = heap[x + ${j} | 0]`, ", ")};
         for (let i = 0; i < ${width}; i++, block = block + ${width} | 0)
-          heap[out + i | 0] -= ${each((j) => `heap[block + ${j} | 0] * x${j}`, " + ")};
+          heap[out + i | 0] -= ${each(width, (j) => `heap[block + ${j} | 0] * x${j}`, " + ")};
       },
       subtractBlock(out, left, right, heap) {
         for (let i = 0; i < ${width}; i++, left = left + ${width} | 0, out = out + ${width} | 0) {
-          const ${each((l) => `a${l} = heap[left + ${l} | 0]`, ", ")};
+          const ${each(width, (l) => `a${l} = heap[left + ${l} | 0]`, ", ")};
           for (let j = 0; j < ${width}; j++)
-            heap[out + j | 0] -= ${each((l) => `a${l} * heap[right + j + ${l * width} | 0]`, " + ")};
+            heap[out + j | 0] -= ${each(width, (l) => `a${l} * heap[right + j + ${l * width} | 0]`, " + ")};
         }
       },
     };`;

@@ -1,4 +1,5 @@
 // Matrices of equal dense blocks, as a DG operator has: one block for each cell and each of its neighbours.
+import { each } from "../simd/text.js";
 
 /** Block row i has the blocks from `starts[i]` up to `starts[i + 1]`, by rising block column. */
 export interface BlockSparse {
@@ -59,8 +60,6 @@ const kernels = new Map<string, Kernel>();
 function kernelFor(height: number, width: number): Kernel {
   const key = `${height} ${width}`;
   if (!kernels.has(key)) {
-    const each = (count: number, line: (i: number) => string, separator = "\n"): string =>
-      Array.from({ length: count }, (_, i) => line(i)).join(separator);
     const text = `const { rowCount, starts, columns, values } = a;
       for (let row = 0; row < rowCount; row++) {
         ${each(height, (i) => `let s${i} = 0;`)}

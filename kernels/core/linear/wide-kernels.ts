@@ -4,6 +4,7 @@
 import { assemble } from "../simd/assemble.js";
 import { PAIR } from "../simd/emit.js";
 import { BYTES } from "../simd/memory.js";
+import { advance, each, repeat } from "../simd/text.js";
 
 export interface WideKernels {
   /** out -= block · x. */
@@ -22,15 +23,8 @@ const REGISTERS = 12;
 
 export const isWide = (width: number): boolean => width >= LEAST_WIDTH && width % ROWS_AT_ONCE === 0;
 
-const each = (count: number, line: (k: number) => string): string =>
-  Array.from({ length: count }, (_, k) => line(k)).join("\n");
 const load = (pointer: string, offset: number): string => `(v128.load offset=${offset} (local.get $${pointer}))`;
 const store = (offset: number, value: string): string => `(v128.store offset=${offset} (local.get $out) ${value})`;
-const move = (pointer: string, bytes: number): string =>
-  `(local.set $${pointer} (i32.add (local.get $${pointer}) (i32.const ${bytes})))`;
-const repeat = (counter: string, count: number, body: string): string =>
-  `(local.set $${counter} (i32.const ${count}))
-   (loop ${body} (br_if 0 (local.tee $${counter} (i32.sub (local.get $${counter}) (i32.const 1)))))`;
 const timesFactor = (value: string): string => `(f64x2.mul (local.get $factor) ${value})`;
 const lanes = (first: number, k: number): string =>
   `(i8x16.shuffle ${each(16, (byte) => `${first + byte + (byte < 8 ? 0 : 8)}`)} (local.get $s${2 * k}) (local.get $s${2 * k + 1}))`;
@@ -48,7 +42,7 @@ export function wideKernels(memory: WebAssembly.Memory, width: number): WideKern
          ${each(ROWS_AT_ONCE, (r) => `(local.set $s${r} (f64x2.add (local.get $s${r}) ${timesFactor(load("a", r * row + PAIR * j))}))`)}`,
      )}
      ${each(ROWS_AT_ONCE / 2, (k) => store(PAIR * k, `(f64x2.sub ${load("out", PAIR * k)} (f64x2.add ${lanes(0, k)} ${lanes(BYTES, k)}))`))}
-     ${move("out", BYTES * ROWS_AT_ONCE)} ${move("a", ROWS_AT_ONCE * row)}`,
+     ${advance("out", BYTES * ROWS_AT_ONCE)} ${advance("a", ROWS_AT_ONCE * row)}`,
   );
   const partOfRow = (part: number): string => {
     const count = Math.min(REGISTERS, pairs - part * REGISTERS);
@@ -58,19 +52,19 @@ export function wideKernels(memory: WebAssembly.Memory, width: number): WideKern
       (k) => `(local.set $s${k} (f64x2.sub (local.get $s${k}) ${timesFactor(load("b", at(k)))}))`,
     );
     return `${each(count, (k) => `(local.set $s${k} ${load("out", at(k))})`)}
-      ${repeat("l", width, `${takeFactor} ${update} ${move("a", BYTES)} ${move("b", row)}`)}
-      ${each(count, (k) => store(at(k), `(local.get $s${k})`))} ${move("a", -row)} ${move("b", -width * row)}`;
+      ${repeat("l", width, `${takeFactor} ${update} ${advance("a", BYTES)} ${advance("b", row)}`)}
+      ${each(count, (k) => store(at(k), `(local.get $s${k})`))} ${advance("a", -row)} ${advance("b", -width * row)}`;
   };
   const subtractBlock = repeat(
     "i",
     width,
-    `${each(Math.ceil(pairs / REGISTERS), partOfRow)} ${move("out", row)} ${move("a", row)}`,
+    `${each(Math.ceil(pairs / REGISTERS), partOfRow)} ${advance("out", row)} ${advance("a", row)}`,
   );
   const subtractOuter = repeat(
     "i",
     width,
     `${takeFactor} ${each(pairs, (k) => store(PAIR * k, `(f64x2.sub ${load("out", PAIR * k)} ${timesFactor(load("b", PAIR * k))})`))}
-     ${move("out", row)} ${move("a", BYTES)}`,
+     ${advance("out", row)} ${advance("a", BYTES)}`,
   );
   const toBytes = ["out", "a", "b"].map(
     (name) => `(local.set $${name} (i32.mul (local.get $${name}) (i32.const ${BYTES})))`,

@@ -3,7 +3,7 @@
 import { type Expr, variable } from "../formula/expression.js";
 import { assemble } from "./assemble.js";
 import { ModuleText, PAIR, type Slot, type Stream } from "./emit.js";
-import { memoryOf } from "./memory.js";
+import { BYTES, memoryOf } from "./memory.js";
 
 /** An item's first entry in an array. */
 type Start = (item: number) => number;
@@ -25,7 +25,8 @@ export interface GatherLoops<Name extends string> {
   readonly runs: readonly (() => void)[];
 }
 
-const [DOUBLE, ADDRESS] = [8, 4];
+/** In bytes. */
+const ADDRESS = 4;
 
 /** Compiles the loops, and makes the arrays that they work on. */
 export function gatherLoops<Name extends string>(
@@ -40,7 +41,7 @@ export function gatherLoops<Name extends string>(
     return end - bytes;
   };
   const names = Object.keys(lengths) as Name[];
-  const bases = Object.fromEntries(names.map((name) => [name, reserve(DOUBLE * lengths[name])]));
+  const bases = Object.fromEntries(names.map((name) => [name, reserve(BYTES * lengths[name])]));
   const pairs = loops.map(({ items }) => Math.ceil(items.length / 2));
   const tables = pairs.map((count, k) => reserve(2 * ADDRESS * sources[k].length * count));
 
@@ -52,7 +53,7 @@ export function gatherLoops<Name extends string>(
       // An odd item out fills both lanes.
       const lanes = [items[2 * pair], items[Math.min(2 * pair + 1, items.length - 1)]];
       for (const [array, start] of sources[k])
-        for (const item of lanes) table[at++] = bases[array] + DOUBLE * start(item);
+        for (const item of lanes) table[at++] = bases[array] + BYTES * start(item);
     }
   }
   const imports = { env: { memory }, Math: Math as unknown as WebAssembly.ModuleImports };
@@ -75,7 +76,7 @@ function define<Name>(text: ModuleText, name: string, loop: GatherLoop<Name>): (
     return Array.from({ length }, (_, entry) => variable(`v${places.push({ source, entry }) - 1}`));
   });
   const stream: Stream = { start: "(local.get $table)", steps: [2 * ADDRESS * sources.length] };
-  const slot = (source: number, entry: number): Slot => ({ stream, via: 2 * ADDRESS * source, offset: DOUBLE * entry });
+  const slot = (source: number, entry: number): Slot => ({ stream, via: 2 * ADDRESS * source, offset: BYTES * entry });
   text.define(name, ["table", "pairs"], () => [
     text.loop({
       counts: ["(local.get $pairs)"],

@@ -1,6 +1,8 @@
 // One dense block of a DG matrix in WebAssembly: block[i a, j b] += Σ_q w_q Σ_αβ test_α(q, i) C_αβ(q)[a, b] trial_β(q, j).
 // The sum over β is taken first, for each j. The entries of C ride in SIMD lanes, and those that are always 0 cost nothing.
+
 import { BYTES } from "../../simd/memory.js";
+import { advance, repeat } from "../../simd/text.js";
 
 export interface BlockShape {
   readonly size: number;
@@ -33,11 +35,7 @@ export function blockFunction(name: string, shape: BlockShape, terms: readonly C
   const store = (pointer: string, at: number, value: string): string =>
     `(${type}.store offset=${BYTES * at} ${get(pointer)} ${value})`;
   const spread = (value: string): string => (isPair ? `(f64x2.splat ${value})` : value);
-  const move = (pointer: string, by: number): string =>
-    `(local.set $${pointer} (i32.add ${get(pointer)} (i32.const ${BYTES * by})))`;
-  const repeat = (counter: string, count: number, body: readonly string[]): string =>
-    `(local.set $${counter} (i32.const ${count})) (loop ${body.join("\n")}
-     (br_if 0 (local.tee $${counter} (i32.sub ${get(counter)} (i32.const 1)))))`;
+  const move = (pointer: string, by: number): string => advance(pointer, BYTES * by);
   const distinct = (key: keyof Coefficient): number[] =>
     [...new Set(terms.map((term) => term[key]))].sort((a, b) => a - b);
   const [alphas, betas, entries] = [distinct("alpha"), distinct("beta"), distinct("entry")];
