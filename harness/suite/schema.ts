@@ -1,7 +1,8 @@
 import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
 import { LANGUAGE_NAMES } from "../mms/languages/index.js";
 import { PDE_NAMES } from "../mms/pdes.js";
-import { CHECK, FROM, MEASURE, RANGE, WITH } from "./schema-checks.js";
+import { BENCHMARK } from "./schema-benchmarks.js";
+import { CHECK, FROM } from "./schema-checks.js";
 import {
   amount,
   choice,
@@ -76,25 +77,6 @@ const PROBLEM: Keys = {
   dimension: choice("Length of a gradient; by default, what the formulas use.", [1, 2, 3]),
   coordinates: choice("In axisymmetric ones, r is the mesh's x and z its y.", ["cartesian", "axisymmetric"]),
 };
-
-const { with: _with, from: _from, ...OF_ONE_RUN } = MEASURE;
-
-const BENCHMARK = object(
-  {
-    id: id("Unique within the suite."),
-    title: text("What is timed."),
-    kernel: described("A module that exports a Benchmark, or a command.", { $ref: "#/definitions/solver" }),
-    problem: text("One of the suite's problems."),
-    with: WITH,
-    work: amount("Work in one call, for the throughput."),
-    unit: text("What the work is counted in."),
-    output: described("What the kernel's output must be.", {
-      ...symbols(object({ ...OF_ONE_RUN, ...RANGE })),
-      minProperties: 1,
-    }),
-  },
-  ["id", "kernel", "output"],
-);
 
 const DEFECT = object(
   {
