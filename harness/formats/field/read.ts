@@ -4,6 +4,7 @@ import { type Field, TIME_TOLERANCE } from "../../../kernels/core/field/field.js
 import type { Mesh } from "../../../kernels/core/mesh/mesh.js";
 import { decodeText, readBytes, sizeOf } from "../text.js";
 import { limited } from "./limits.js";
+import type { ReadOptions } from "./options.js";
 import { onlyStep, type Step, withinAsync } from "./steps.js";
 
 /** A PVD names parallel files, which name pieces. The bound also stops a file that names itself. */
@@ -20,14 +21,19 @@ function contentOf(file: string): Buffer {
 }
 
 /** Undefined if the file is neither VTK nor Gmsh. */
-async function meshSteps(file: string, bytes: Buffer, depth: number): Promise<Step[] | undefined> {
+async function meshSteps(
+  file: string,
+  bytes: Buffer,
+  options: ReadOptions,
+  depth: number,
+): Promise<Step[] | undefined> {
   const head = bytes.toString("latin1", 0, 1000).trimStart();
   if (/^#\s*vtk\s+DataFile/i.test(head)) return onlyStep((await import("./vtk/legacy.js")).readLegacyVtk(bytes));
   if (head.startsWith("<")) {
     const readPart = async (name: string): Promise<Field> => {
       if (depth === DEEPEST_PART) throw new InputError("files that name other files are nested too deeply");
       const part = isAbsolute(name) ? name : join(dirname(file), name.replaceAll("\\", "/"));
-      const steps = await stepsOf(part, depth + 1);
+      const steps = await stepsOf(part, options, depth + 1);
       if (steps.length > 1) throw new InputError(`${part}: a part must hold one step, not ${steps.length}`);
       return steps[0].load();
     };
@@ -37,10 +43,12 @@ async function meshSteps(file: string, bytes: Buffer, depth: number): Promise<St
 }
 
 /** At least one step, sorted by time. */
-async function stepsOf(file: string, depth = 0): Promise<Step[]> {
+async function stepsOf(file: string, options: ReadOptions, depth = 0): Promise<Step[]> {
   const named = <T>(work: () => Promise<T>): Promise<T> => withinAsync(() => file, work);
+  options.onFile?.(file);
   const bytes = contentOf(file);
-  const steps = (await named(() => meshSteps(file, bytes, depth))) ?? (await import("./csv.js")).csvSteps(bytes, file);
+  const steps =
+    (await named(() => meshSteps(file, bytes, options, depth))) ?? (await import("./csv.js")).csvSteps(bytes, file);
   if (steps.length === 0) throw new InputError(`${file}: it lists no data sets`);
   return steps
     .map(({ time, load }) => ({ time, load: () => named(load) }))
@@ -67,15 +75,15 @@ function stepAt(file: string, steps: readonly Step[], time: number): Step {
 }
 
 /** The file's field, or every step of a PVD or of a Gmsh view, sorted by time. */
-export async function readFields(file: string): Promise<Field[]> {
+export async function readFields(file: string, options: ReadOptions = {}): Promise<Field[]> {
   const fields: Field[] = [];
-  for (const step of await stepsOf(file)) fields.push(await loadWhole(file, step));
+  for (const step of await stepsOf(file, options)) fields.push(await loadWhole(file, step));
   return fields;
 }
 
 /** The step at the given time, else the last. A file that states no time suits any, and its field has none. */
-export async function readField(file: string, time?: number): Promise<Field> {
-  const steps = await stepsOf(file);
+export async function readField(file: string, time?: number, options: ReadOptions = {}): Promise<Field> {
+  const steps = await stepsOf(file, options);
   const field = await loadWhole(file, time === undefined ? steps[steps.length - 1] : stepAt(file, steps, time));
   // A PVD without times leaves them to its parts.
   if (time !== undefined) stepAt(file, onlyStep(field), time);
