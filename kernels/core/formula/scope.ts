@@ -20,7 +20,7 @@ import {
   ZERO,
 } from "./expression.js";
 import { conditional, type FormulaFunction, functionsIn } from "./functions.js";
-import { parseSyntax, type Syntax, walk } from "./syntax.js";
+import { columnNameOf, parseSyntax, type Syntax, walk } from "./syntax.js";
 import { describe, identity, isScalar, map, outer, scalar, shapeOf, type Tensor, zip } from "./tensor.js";
 
 /** Text, a number, or a list of these for a vector or a matrix. */
@@ -134,6 +134,8 @@ export class Scope {
 
   private lower(tree: jsep.Expression | null): Tensor {
     const node = tree as Syntax | null;
+    const column = node ? columnNameOf(node) : undefined;
+    if (column !== undefined && this.known.has(column)) return this.get(column);
     switch (node?.type) {
       case "Literal":
         if (typeof node.value !== "number" || !Number.isFinite(node.value)) {

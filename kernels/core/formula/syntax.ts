@@ -71,6 +71,30 @@ export function walk(root: Syntax, visit: (node: Syntax) => void): void {
   }
 }
 
+/** The name of a column that is no identifier: `rms[P]`, `U.x`, or any text in quotes. */
+export function columnNameOf(node: Syntax): string | undefined {
+  if (node.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
+  if (node.type !== "MemberExpression") return undefined;
+  const [object, property] = [node.object, node.property] as Syntax[];
+  const stem = object.type === "Identifier" ? object.name : columnNameOf(object);
+  const part = property.type === "Identifier" ? property.name : property.type === "Literal" ? property.raw : undefined;
+  if (stem === undefined || part === undefined) return undefined;
+  return node.computed ? `${stem}[${part}]` : `${stem}.${part}`;
+}
+
+/** As `namesIn`, for a formula of a solver's values and columns, where `rms[P]` and `'L2 error'` are names too. */
+export function valueNamesIn(text: string): string[] {
+  const names = new Set<string>();
+  const inside = new Set<unknown>();
+  walk(parseSyntax(text), (node) => {
+    const name = node.type === "Identifier" ? node.name : columnNameOf(node);
+    if (name === undefined) return;
+    if (!inside.has(node)) names.add(name);
+    if (node.type === "MemberExpression") inside.add(node.object).add(node.property);
+  });
+  return [...names];
+}
+
 /** The names that a formula mentions. */
 export function namesIn(text: string): string[] {
   const names = new Set<string>();
