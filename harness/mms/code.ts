@@ -2,7 +2,8 @@
 import { parse } from "node:path";
 import { InputError, within } from "../../kernels/core/errors.js";
 import { nodesOf, PI, variable } from "../../kernels/core/formula/expression.js";
-import { type Entry, entriesOfModel } from "./entries.js";
+import { SPECIAL } from "../../kernels/core/formula/special.js";
+import { type Entry, entriesOfModel, vectorsOf } from "./entries.js";
 import { type Language, type Routine, wrapped } from "./languages/language.js";
 import { formulasOf, type Model } from "./model.js";
 import { inSteps, oneLine } from "./printer.js";
@@ -10,6 +11,7 @@ import { inSteps, oneLine } from "./printer.js";
 const COMMENT_WIDTH = 110;
 /** A longer formula is not repeated in the opening comment. */
 const LONGEST_QUOTED = 600;
+const UNHIDDEN: ReadonlySet<string> = new Set(["asinh", "acosh", "atanh", ...Object.keys(SPECIAL)]);
 
 export interface CodeOptions {
   /** Put before the name of every function. */
@@ -26,7 +28,10 @@ export interface Code {
 class Names {
   private readonly taken = new Map<string, string>();
 
-  constructor(private readonly language: Language) {}
+  constructor(
+    private readonly language: Language,
+    private readonly calls: ReadonlySet<string>,
+  ) {}
 
   claim(name: string): string {
     const { title, reserved, longestName = Infinity, ignoresCase } = this.language;
@@ -37,6 +42,7 @@ class Names {
     if (!/^[A-Za-z]\w*$/.test(name)) refuse("start with a letter, and go on with letters, digits and _");
     if (spelt.length > longestName) refuse(`a name may have at most ${longestName} characters`);
     if (reserved.has(this.key(name))) refuse("the language or its library has that name; choose another");
+    if (UNHIDDEN.has(name) && this.calls.has(name)) refuse("the formulas call a function of that name; choose another");
     const twin = this.taken.get(this.key(name));
     if (twin) refuse(`it cannot be told from "${twin}"${ignoresCase ? ", as case is ignored" : ""}; rename one`);
     this.taken.set(this.key(name), name);
@@ -64,9 +70,7 @@ class Names {
 
 function routineOf({ name, parameters, expr }: Entry, language: Language, names: Names): Routine {
   const nodes = nodesOf([expr]);
-  const plain = language.inFile ?? language.dialect;
-  const isGuarded = nodes.some(({ op }) => op === "select");
-  const dialect = isGuarded ? { ...plain, forms: { ...plain.forms, ...language.guarded } } : plain;
+  const dialect = language.inFile ?? language.dialect;
   const leaves = new Map(parameters.map((parameter) => [variable(parameter), names.local(parameter)]));
   const head = {
     name,
@@ -96,12 +100,20 @@ function headingOf(model: Model): string[] {
 }
 
 export function writeCode(model: Model, language: Language, { prefix = "", file = "mms" }: CodeOptions = {}): Code {
-  const names = new Names(language);
-  const entries = entriesOfModel(model).map((entry) => ({ ...entry, name: names.claim(prefix + entry.name) }));
+  const stated = entriesOfModel(model);
+  const calls = new Set(nodesOf(stated.map(({ expr }) => expr)).map(({ op }) => op));
+  const names = new Names(language, calls);
+  const entries = stated.map((entry) => ({ ...entry, name: names.claim(prefix + entry.name) }));
   const routines = entries.map((entry) => within(entry.name, () => routineOf(entry, language, names)));
+  const vectors = language.hasVectors
+    ? vectorsOf(model).map(({ name, components }) => ({
+        name: names.claim(prefix + name),
+        components: components.map((part) => prefix + part),
+      }))
+    : [];
   const stem = parse(file).name.replace(/\W/g, "_");
   return {
-    text: `${language.layOut({ heading: headingOf(model), routines, stem }).join("\n")}\n`,
+    text: `${language.layOut({ heading: headingOf(model), routines, vectors, calls, stem }).join("\n")}\n`,
     functions: routines.map(({ name, parameters }) => ({ name, parameters })),
   };
 }

@@ -61,3 +61,14 @@ export function entriesOfModel(model: Model): Entry[] {
   // A function that the user states replaces the derived one of its name.
   return [...stated, ...derived.filter(({ name }) => !stated.some((entry) => entry.name === name))];
 }
+
+/** The stated vectors, each with the names of its components' entries. */
+export function vectorsOf(model: Model): { name: string; components: string[] }[] {
+  const { scope, solution, sources, functions, boundary } = model;
+  return Object.keys({ ...solution, ...sources, ...functions, ...boundary }).flatMap((name) => {
+    const value = Object.hasOwn(boundary, name) ? onBoundary(model, boundary[name]) : scope.get(name);
+    const [length, ...further] = shapeOf(value);
+    if (!(length <= 3) || further.length > 0) return [];
+    return [{ name, components: componentsOf(name, value, scope.coordinates.axes).map(([part]) => part) }];
+  });
+}

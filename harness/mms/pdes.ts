@@ -109,7 +109,7 @@ const PDES: Readonly<Record<string, Pde>> = {
     state: (shapes) => ({
       solution: { u: shapes.solenoidal(1), p: shapes.scalar(5) },
       define: { rho: 1, nu: 0.1, sigma: "2*rho*nu*sym(grad(u)) - p*I" },
-      sources: { f: "dt(u) + dot(grad(u), u) + grad(p)/rho - div(nu*grad(u))", f_mass: "div(u)" },
+      sources: { f: "dt(u) + dot(grad(u), u) - div(sigma)/rho", f_mass: "div(u)" },
       boundary: TRACTION,
       constraints: ["f_mass"],
     }),

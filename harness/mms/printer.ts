@@ -1,6 +1,13 @@
 // One printer for every language. A dialect is a table that gives the form of each operator.
 import { InputError } from "../../kernels/core/errors.js";
-import { type Expr, type FunctionName, fold, nodesOf, type Operator } from "../../kernels/core/formula/expression.js";
+import {
+  BESSEL_FUNCTIONS,
+  type Expr,
+  type FunctionName,
+  fold,
+  nodesOf,
+  type Operator,
+} from "../../kernels/core/formula/expression.js";
 
 /** How tightly a piece of text holds together. */
 export const [LOOSE, SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3, 4];
@@ -27,6 +34,12 @@ export interface Dialect {
   literal(value: number): string;
   /** A function without a form is called by its name, after `library`. */
   readonly forms: Forms & Readonly<Record<Exclude<FormName, FunctionName | "wholePow" | "negativePow">, Form>>;
+  /** For a formula with a condition, where both sides are worked out and the unused one could throw or turn complex. */
+  readonly guarded?: Forms;
+  /** The functions that cannot be written, and what to call the dialect in saying so. */
+  readonly lacks?: { readonly title: string; readonly functions: readonly FunctionName[] };
+  /** How variables are written, where that is not by their names. */
+  readonly variables?: Readonly<Record<string, string>>;
   readonly library?: string;
   readonly comma?: string;
   readonly brackets?: Form;
@@ -60,7 +73,7 @@ function print(node: Expr, args: readonly Printed[], dialect: Dialect): Printed 
       return node.value < 0 ? apply(forms.neg, size) : size;
     }
     case "variable":
-      return atom(node.name);
+      return atom(dialect.variables?.[node.name] ?? node.name);
     case "pow": {
       const [, exponent] = node.args;
       const digits = exponent.op === "number" ? String(exponent.value) : "";
@@ -74,15 +87,36 @@ function print(node: Expr, args: readonly Printed[], dialect: Dialect): Printed 
     }
     case "select":
       return apply(forms.select, args[0].condition ?? apply(forms.nonzero, args[0]), args[1], args[2]);
-    default:
-      return apply(forms[node.op] ?? form(`${library}${node.op}(${args.map((_, k) => `$${k}`).join(comma)})`), ...args);
+    default: {
+      // A Bessel function's order is an integer.
+      const [order] = node.args;
+      const isBessel = BESSEL_FUNCTIONS.some((name) => name === node.op) && order.op === "number";
+      const given = isBessel ? args.with(0, atom(String(order.value))) : args;
+      return apply(
+        forms[node.op] ?? form(`${library}${node.op}(${args.map((_, k) => `$${k}`).join(comma)})`),
+        ...given,
+      );
+    }
   }
+}
+
+/** The dialect with the forms that this formula needs. */
+function fittedTo(expr: Expr, dialect: Dialect): Dialect {
+  const used = new Set(nodesOf([expr]).map(({ op }) => op));
+  const missing = dialect.lacks?.functions.find((name) => used.has(name));
+  if (missing) {
+    const advice =
+      missing === "erfc" && !dialect.lacks?.functions.includes("erf") ? "write 1 - erf" : "choose another solution";
+    throw new InputError(`${dialect.lacks?.title} has no ${missing}; ${advice}, or another language`);
+  }
+  return used.has("select") ? { ...dialect, forms: { ...dialect.forms, ...dialect.guarded } } : dialect;
 }
 
 /** What an operating system takes as one argument of a command. */
 const LONGEST_LINE = 120_000;
 
-export function oneLine(expr: Expr, dialect: Dialect): string {
+export function oneLine(expr: Expr, plain: Dialect): string {
+  const dialect = fittedTo(expr, plain);
   return fold<Printed>([expr], (node, args) => {
     const printed = print(node, args, dialect);
     if (printed.text.length > LONGEST_LINE) {
@@ -109,7 +143,8 @@ export interface Naming {
 /** Longer text gets a name even if it is used once: compilers limit a statement's length and depth. */
 const LONGEST_PIECE = 300;
 
-export function inSteps(expr: Expr, dialect: Dialect, { leaves, temporary, shortest }: Naming): Steps {
+export function inSteps(expr: Expr, plain: Dialect, { leaves, temporary, shortest }: Naming): Steps {
+  const dialect = fittedTo(expr, plain);
   const uses = new Map<Expr, number>();
   for (const { args } of nodesOf([expr])) for (const arg of args) uses.set(arg, (uses.get(arg) ?? 0) + 1);
   const steps: [string, string][] = [];

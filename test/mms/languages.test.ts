@@ -120,8 +120,8 @@ print([mms.third(x).shape[0], *mms.branch(x, -1).tolist(), mms.T(x, 0, 0, t=nump
     expect(JSON.parse(run(folder, pythonWithNumpy(this), "-W", "error", "main.py"))).to.deep.equal([3, 7, 7, 3, 6]);
   });
 
-  // Neither language is run: their arithmetic is read back by Plumbline's parser.
-  for (const language of ["julia", "matlab"]) {
+  // Julia is not run, so its arithmetic is read back by Plumbline's parser.
+  for (const language of ["julia"]) {
     it(`writes only real numbers in ${language}, and f(4) = -2.5`, () => {
       const code = codeOf({ solution: { u: "x^(5/2)/3" }, sources: { f: "-laplacian(u)" } }, language);
       const [, body] = / f\(x, y, z, t\)\n\s*(?:return|value =) (.*?)(?: \+ zeros.*)?\n/.exec(code);

@@ -17,16 +17,16 @@ export function run(cwd, program, ...args) {
   return stdout;
 }
 
-const numbers = (text) => text.trim().split(/\s+/).map(Number);
+export const numbers = (text) => text.trim().split(/\s+/).map(Number);
 const real = (value) => value.toExponential(17);
 const callsOf = (calls, literal = real) => calls.map(([name, ...args]) => `${name}(${args.map(literal).join(", ")})`);
 const STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 
-export function pythonWithNumpy(test) {
+export function pythonWithNumpy(test, module = "numpy") {
   const found = ["python3", "/usr/bin/python3"].find(
-    (python) => spawnSync(python, ["-c", "import numpy"]).status === 0,
+    (python) => spawnSync(python, ["-c", `import ${module}`]).status === 0,
   );
-  need(test, found, "NumPy is not installed");
+  need(test, found, `${module} is not installed`);
   return found;
 }
 
@@ -35,7 +35,8 @@ const compiled = (language, compiler, standard) => (test, statement, calls) => {
   const prints = callsOf(calls).map((call) => `printf("%.17g\\n", ${call});`);
   const main = `#include <stdio.h>\n#include "mms.h"\nint main(void) {\n${prints.join("\n")}\nreturn 0;\n}\n`;
   const folder = scratch({ "mms.h": codeOf(statement, language), [`main.${language}`]: main });
-  run(folder, compiler, standard, ...STRICT, `main.${language}`, "-o", "main", "-lm");
+  const needed = /cyl_bessel/.test(codeOf(statement, language)) ? "-std=c++17" : standard;
+  run(folder, compiler, needed, ...STRICT, `main.${language}`, "-o", "main", "-lm");
   return numbers(run(folder, "./main"));
 };
 
@@ -45,6 +46,11 @@ function python(statement, calls, ...interpreter) {
     .join("\n")}`;
   const folder = scratch({ "mms.py": codeOf(statement, "python"), "main.py": main });
   return numbers(run(folder, ...interpreter, "-W", "error", "main.py"));
+}
+
+export function inOctave(test, script, files = {}) {
+  needProgram(test, "octave-cli");
+  return numbers(run(scratch({ ...files, "main.m": script }), "octave-cli", "-q", "-f", "-H", "main.m"));
 }
 
 /** Each writes the file, calls its functions in the real language, and returns their values. */
@@ -65,12 +71,16 @@ export const RUNNERS = {
     needProgram(test, "python3");
     return python(statement, calls, "python3", "-S", "-E");
   },
-  "Python with NumPy": (test, statement, calls) => python(statement, calls, pythonWithNumpy(test)),
+  "Python with NumPy": (test, statement, calls) => python(statement, calls, pythonWithNumpy(test, "scipy")),
   async TypeScript(_test, statement, calls) {
     const file = join(scratch(), "mms.mts");
     writeFileSync(file, codeOf(statement, "typescript"));
     const mms = await import(pathToFileURL(file).href);
     return calls.map(([name, ...args]) => mms[name](...args));
+  },
+  MATLAB(test, statement, calls) {
+    const prints = callsOf(calls).map((call) => `fprintf("%.17g\\n", mms.${call});`);
+    return inOctave(test, prints.join("\n"), { "mms.m": codeOf(statement, "matlab") });
   },
   FreeFEM(test, statement, calls) {
     needProgram(test, "FreeFem++");

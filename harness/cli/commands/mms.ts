@@ -57,7 +57,10 @@ export default command("mms", "write a manufactured solution, its sources and it
   )
   .addOption(new Option("--dim <d>", "dimensions in space (default: what the formulas use)").choices(["1", "2", "3"]))
   .addOption(new Option("--coordinates <system>", "axisymmetric: r and z").choices(["cartesian", "axisymmetric"]))
-  .option("--to <language>", "c, cpp, fortran, python, julia, matlab, typescript, freefem, muparser or latex")
+  .option(
+    "--to <language>",
+    "c, cpp, fortran, python, julia, matlab, typescript, freefem, muparser, ufl, openfoam or latex",
+  )
   .option("-o, --output <file>", "write here, in the language of the extension unless --to is given")
   .option("--prefix <text>", "put this before the name of every function")
   .action(mms);

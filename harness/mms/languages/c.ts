@@ -30,6 +30,8 @@ const dialect = (library: string): Dialect => ({
     abs: form(`${library}fabs($0)`),
     min: form(`${library}fmin($0, $1)`),
     max: form(`${library}fmax($0, $1)`),
+    besselj: form("jn($0, $1)"),
+    bessely: form("yn($0, $1)"),
     sign: form("($0 > 0.0 ? 1.0 : $0 < 0.0 ? -1.0 : 0.0)"),
   },
 });
@@ -47,10 +49,11 @@ const definition = (routine: Routine): string[] => [
 ];
 
 const layOut =
-  (header: string) =>
-  ({ heading, routines }: Listing): string[] => [
+  (header: string, declarations: (calls: Listing["calls"]) => string[] = () => []) =>
+  ({ heading, routines, calls }: Listing): string[] => [
     ...commented("//", [...heading, "Include this file in one source file, or compile it apart."]),
     `#include <${header}>`,
+    ...declarations(calls),
     "",
     ...routines.map((routine) => `${signature(routine)};`),
     ...routines.flatMap(definition),
@@ -58,15 +61,28 @@ const layOut =
 
 export const C: Language = {
   title: "C",
-  dialect: dialect(""),
+  dialect: { ...dialect(""), lacks: { title: "C", functions: ["besseli", "besselk"] } },
   definesPi: true,
   reserved: words(RESERVED.join(" ")),
-  layOut: layOut("math.h"),
+  layOut: layOut("math.h", (calls) =>
+    // They are POSIX, so -std=c99 hides them.
+    calls.has("besselj") || calls.has("bessely") ? ["double jn(int, double);", "double yn(int, double);"] : [],
+  ),
 };
+
+const STANDARD = dialect("std::");
 
 export const CPP: Language = {
   title: "C++",
-  dialect: dialect("std::"),
+  dialect: {
+    ...STANDARD,
+    // These two are C++17, and throw below 0.
+    forms: {
+      ...STANDARD.forms,
+      besseli: form("(($0 % 2 == 1 && $1 < 0.0 ? -1.0 : 1.0)*std::cyl_bessel_i($0, std::fabs($1)))"),
+      besselk: form("($1 < 0.0 ? NAN : std::cyl_bessel_k($0, $1))"),
+    },
+  },
   definesPi: true,
   reserved: words([...RESERVED, CPP_KEYWORDS].join(" ")),
   layOut: layOut("cmath"),

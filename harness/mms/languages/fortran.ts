@@ -50,6 +50,7 @@ export const FORTRAN: Language = {
   title: "Fortran",
   dialect: {
     literal,
+    lacks: { title: "Fortran", functions: ["besseli", "besselk"] },
     forms: {
       ...CODE_FORMS,
       pi: form(literal(Math.PI)),
@@ -60,6 +61,8 @@ export const FORTRAN: Language = {
       nonzero: form("abs($0) > 0.0d0"),
       select: form("merge($1, $2, $0)"),
       sign: form("merge(sign(1.0d0, $0), 0.0d0, abs($0) > 0.0d0)"),
+      besselj: form("bessel_jn($0, $1)"),
+      bessely: form("bessel_yn($0, $1)"),
       // The intrinsic floor gives an integer, which may overflow.
       floor: form("(aint($0) - merge(1.0d0, 0.0d0, aint($0) > $0))"),
     },

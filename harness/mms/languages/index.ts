@@ -9,8 +9,10 @@ import { type Language, words } from "./language.js";
 import { LATEX } from "./latex.js";
 import { MATLAB } from "./matlab.js";
 import { MUPARSER } from "./muparser.js";
+import { OPENFOAM } from "./openfoam.js";
 import { PYTHON } from "./python.js";
 import { TYPESCRIPT } from "./typescript.js";
+import { UFL } from "./ufl.js";
 
 /** Each language with its names, the usual one first, and its files' extensions. */
 const TABLE: readonly (readonly [Language, names: string, extensions: string])[] = [
@@ -23,6 +25,8 @@ const TABLE: readonly (readonly [Language, names: string, extensions: string])[]
   [TYPESCRIPT, "typescript ts", ".ts .mts"],
   [FREEFEM, "freefem freefem++", ".idp .edp"],
   [MUPARSER, "muparser", ".muparser"],
+  [UFL, "ufl", ".ufl"],
+  [OPENFOAM, "openfoam", ".expr"],
   [LATEX, "latex tex", ".tex"],
 ];
 

@@ -1,4 +1,5 @@
-import type { Dialect, Forms, Steps } from "../printer.js";
+import type { Operator } from "../../../kernels/core/formula/expression.js";
+import type { Dialect, Steps } from "../printer.js";
 
 /** One function of the file, printed but not yet laid out. */
 export interface Routine extends Steps {
@@ -11,6 +12,10 @@ export interface Listing {
   /** Lines of the opening comment. */
   readonly heading: readonly string[];
   readonly routines: readonly Routine[];
+  /** For a language that has them: each vector, by the routines of its components. */
+  readonly vectors: readonly { readonly name: string; readonly components: readonly string[] }[];
+  /** The operators and functions that the routines use. */
+  readonly calls: ReadonlySet<Operator | "number" | "variable">;
   /** The file's name without its extension, as an identifier. */
   readonly stem: string;
 }
@@ -21,8 +26,8 @@ export interface Language {
   readonly dialect: Dialect;
   /** Of the file, where that differs. */
   readonly inFile?: Dialect;
-  /** Temporaries are worked out on both sides of a condition. Where that could throw, these forms give NaN. */
-  readonly guarded?: Forms;
+  /** A vector gets a function besides those of its components. */
+  readonly hasVectors?: boolean;
   /** The language has no pi, so each function names its own. */
   readonly definesPi?: boolean;
   /** Length from which a shared subexpression gets a name; "never" where there are no assignments. */

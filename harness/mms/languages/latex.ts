@@ -32,6 +32,12 @@ export const LATEX: Language = {
     forms: {
       ...Object.fromEntries([...words("sin cos tan sinh cosh tanh exp")].map((name) => [name, applied(`\\${name}`)])),
       ...Object.fromEntries([...words("sin cos tan")].map((name) => [`a${name}`, applied(`\\arc${name}`)])),
+      ...Object.fromEntries(
+        [...words("sinh cosh tanh")].map((name) => [`a${name}`, applied(`\\operatorname{ar${name}}`)]),
+      ),
+      ...Object.fromEntries([..."jyik"].map((kind) => [`bessel${kind}`, applied(`${kind.toUpperCase()}_{$0}`, "$1")])),
+      erf: applied("\\operatorname{erf}"),
+      erfc: applied("\\operatorname{erfc}"),
       pi: form("\\pi"),
       add: form("$0 + $1", SUM, SUM, PRODUCT),
       sub: form("$0 - $1", SUM, SUM, PRODUCT),

@@ -1,4 +1,5 @@
 import { InputError } from "../../../kernels/core/errors.js";
+import { BESSEL_FUNCTIONS } from "../../../kernels/core/formula/expression.js";
 import { INFIX } from "../infix.js";
 import { form, realLiteral } from "../printer.js";
 import { commented, type Language, type Routine } from "./language.js";
@@ -17,6 +18,7 @@ export const MUPARSER: Language = {
   title: "muParser",
   dialect: {
     ...INFIX,
+    lacks: { title: "muParser", functions: ["erf", "erfc", ...BESSEL_FUNCTIONS] },
     forms: {
       ...INFIX.forms,
       // Its _pi has only 13 digits when GCC builds it, and its log has changed base between versions.

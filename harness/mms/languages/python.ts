@@ -1,3 +1,4 @@
+import { BESSEL_FUNCTIONS } from "../../../kernels/core/formula/expression.js";
 import { CODE_FORMS } from "../infix.js";
 import { ATOM, type Dialect, form, POWER, realLiteral } from "../printer.js";
 import { commented, isOptional, type Language, type Routine, words } from "./language.js";
@@ -5,6 +6,7 @@ import { commented, isOptional, type Language, type Routine, words } from "./lan
 /** For `from math import *`. */
 const PLAIN: Dialect = {
   literal: realLiteral,
+  lacks: { title: "Python's math module", functions: BESSEL_FUNCTIONS },
   forms: {
     ...CODE_FORMS,
     pow: form("$0**$1", POWER, ATOM, ATOM),
@@ -18,6 +20,7 @@ const PLAIN: Dialect = {
 const WITH_NUMPY: Dialect = {
   literal: realLiteral,
   library: "_m.",
+  guarded: { div: form("_m.divide($0, $1)") },
   forms: {
     ...PLAIN.forms,
     pi: form("_m.pi"),
@@ -30,6 +33,15 @@ const WITH_NUMPY: Dialect = {
     acos: form("_m.arccos($0)"),
     atan: form("_m.arctan($0)"),
     atan2: form("_m.arctan2($0, $1)"),
+    asinh: form("_m.arcsinh($0)"),
+    acosh: form("_m.arccosh($0)"),
+    atanh: form("_m.arctanh($0)"),
+    erf: form("_each(_math.erf)($0)"),
+    erfc: form("_each(_math.erfc)($0)"),
+    besselj: form("_special.jv($0, $1)"),
+    bessely: form("_special.yv($0, $1)"),
+    besseli: form("_special.iv($0, $1)"),
+    besselk: form("_special.kv($0, $1)"),
     min: form("_m.minimum($0, $1)"),
     max: form("_m.maximum($0, $1)"),
   },
@@ -55,13 +67,18 @@ except ImportError:
     _m = _types.SimpleNamespace(
         pi=_math.pi, abs=_math.fabs, minimum=min, maximum=max, power=_or_nan(_math.pow),
         arcsin=_or_nan(_math.asin), arccos=_or_nan(_math.acos), arctan=_math.atan, arctan2=_math.atan2,
+        arcsinh=_math.asinh, arccosh=_or_nan(_math.acosh), arctanh=_or_nan(_math.atanh),
         divide=_or_nan(lambda a, b: a/b), where=lambda c, a, b: a if c else b,
         sign=lambda a: 1.0 if a > 0 else -1.0 if a < 0 else 0.0*a,
         **{name: _or_nan(getattr(_math, name)) for name in "sin cos tan sinh cosh tanh exp log sqrt floor".split()})
 
     def _pointwise(function):
         return function
+
+    _each = _pointwise
 else:
+    _each = _functools.partial(_m.vectorize, otypes=[_m.float64])
+
     def _pointwise(function):
         """Gives the result the shape of the arguments, even where it is a constant."""
         @_functools.wraps(function)
@@ -73,7 +90,7 @@ else:
             return value if value.ndim else value.item()
         return broadcast`;
 
-function definition(routine: Routine): string[] {
+export function pythonFunction(routine: Routine): string[] {
   const parameters = routine.parameters.map((name, k) => (isOptional(routine, k) ? `${name}=0.0` : name));
   return [
     "",
@@ -89,12 +106,12 @@ export const PYTHON: Language = {
   title: "Python",
   dialect: PLAIN,
   inFile: WITH_NUMPY,
-  guarded: { div: form("_m.divide($0, $1)") },
   reserved: words(`False None True and as assert async await break class continue def del elif else except finally
     for from global if import in is lambda nonlocal not or pass raise return try while with yield`),
-  layOut: ({ heading, routines }) => [
+  layOut: ({ heading, routines, calls }) => [
     ...commented("#", [...heading, "Arguments are floats, or arrays where NumPy is installed."]),
+    ...(BESSEL_FUNCTIONS.some((name) => calls.has(name)) ? ["import scipy.special as _special"] : []),
     PRELUDE,
-    ...routines.flatMap(definition),
+    ...routines.flatMap(pythonFunction),
   ],
 };

@@ -1,3 +1,4 @@
+import { BESSEL_FUNCTIONS } from "../../../kernels/core/formula/expression.js";
 import { CODE_FORMS } from "../infix.js";
 import { ATOM, form, POWER, realLiteral } from "../printer.js";
 import { commented, isOptional, type Language, type Routine, words } from "./language.js";
@@ -20,6 +21,7 @@ export const TYPESCRIPT: Language = {
   dialect: {
     literal: realLiteral,
     library: "Math.",
+    lacks: { title: "TypeScript", functions: ["erf", "erfc", ...BESSEL_FUNCTIONS] },
     forms: {
       ...CODE_FORMS,
       pi: form("Math.PI"),

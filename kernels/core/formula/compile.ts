@@ -2,6 +2,7 @@
 // The code is built from numbers, array indices and a fixed set of operators: no text of the formula enters it.
 import { InputError } from "../errors.js";
 import { type Expr, fold } from "./expression.js";
+import { isSpecial, SPECIAL } from "./special.js";
 
 export type PointFunction = (x: number, y?: number, z?: number, t?: number) => number;
 
@@ -52,7 +53,7 @@ function statement(node: Expr, args: readonly string[], inputs: ReadonlyMap<stri
     case "select":
       return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : NaN`;
     default:
-      return `Math.${node.op}(${args.join(", ")})`;
+      return `${isSpecial(node.op) ? "special" : "Math"}.${node.op}(${args.join(", ")})`;
   }
 }
 
@@ -66,20 +67,23 @@ function generate(roots: readonly Expr[], inputs: ReadonlyMap<string, string>): 
   return { body: lines.join("\n"), results };
 }
 
+const functionOf = (parameters: readonly string[], body: string): unknown =>
+  new Function("special", `return function (${parameters.join(", ")}) {\n${body}\n};`)(SPECIAL);
+
 function compileInto(
   roots: readonly Expr[],
   parameters: readonly string[],
   inputs: ReadonlyMap<string, string>,
 ): unknown {
   const { body, results } = generate(roots, inputs);
-  return new Function("out", ...parameters, `${body}\n${results.map((name, i) => `out[${i}] = ${name};`).join("\n")}`);
+  return functionOf(["out", ...parameters], `${body}\n${results.map((name, i) => `out[${i}] = ${name};`).join("\n")}`);
 }
 
 const COORDINATES = new Map(["x", "y", "z", "t"].map((name) => [name, name]));
 
 export function compilePointFunction(expr: Expr): PointFunction {
   const { body, results } = generate([expr], COORDINATES);
-  return new Function("x", "y = 0", "z = 0", "t = 0", `${body}\nreturn ${results[0]};`) as PointFunction;
+  return functionOf(["x", "y = 0", "z = 0", "t = 0"], `${body}\nreturn ${results[0]};`) as PointFunction;
 }
 
 export const compilePointVector = (roots: readonly Expr[]): PointVector =>

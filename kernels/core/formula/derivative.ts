@@ -1,5 +1,7 @@
 import {
   add,
+  type BesselName,
+  bessel,
   call,
   compare,
   div,
@@ -9,6 +11,7 @@ import {
   neg,
   number,
   ONE,
+  PI,
   pow,
   select,
   sub,
@@ -23,6 +26,13 @@ export function derivative(expr: Expr, name: string): Expr {
     if (node.op === "variable") return node.name === name ? ONE : ZERO;
     return slopes.every((slope) => slope === ZERO) ? ZERO : chainRule(node, slopes);
   })[0];
+}
+
+/** From the neighbouring orders, which unlike the form with n/x is finite at 0. */
+function besselSlope(name: BesselName, order: number, a: Expr): Expr {
+  const [below, above] = [order - 1, order + 1].map((other) => bessel(name, other, a));
+  const twice = name === "besselj" || name === "bessely" ? sub(below, above) : add(below, above);
+  return mul(number(name === "besselk" ? -0.5 : 0.5), twice);
 }
 
 function chainRule(f: Expr, [da, db, dc]: readonly Expr[]): Expr {
@@ -60,6 +70,20 @@ function chainRule(f: Expr, [da, db, dc]: readonly Expr[]): Expr {
       return mul(da, call("sinh", a));
     case "tanh":
       return mul(da, sub(ONE, square(f)));
+    case "asinh":
+      return div(da, call("sqrt", add(square(a), ONE)));
+    case "acosh":
+      return div(da, call("sqrt", sub(square(a), ONE)));
+    case "atanh":
+      return div(da, sub(ONE, square(a)));
+    case "erf":
+    case "erfc":
+      return mul(da, div(mul(number(f.op === "erf" ? 2 : -2), call("exp", neg(square(a)))), call("sqrt", PI)));
+    case "besselj":
+    case "bessely":
+    case "besseli":
+    case "besselk":
+      return mul(db, besselSlope(f.op, a.op === "number" ? a.value : NaN, b));
     case "exp":
       return mul(da, f);
     case "log":

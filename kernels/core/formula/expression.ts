@@ -1,4 +1,5 @@
 // Scalar formulas as a graph. Equal subexpressions are one object, so sharing them costs nothing later.
+import { isSpecial, SPECIAL } from "./special.js";
 
 export const UNARY_FUNCTIONS = [
   "sin",
@@ -10,6 +11,11 @@ export const UNARY_FUNCTIONS = [
   "sinh",
   "cosh",
   "tanh",
+  "asinh",
+  "acosh",
+  "atanh",
+  "erf",
+  "erfc",
   "exp",
   "log",
   "sqrt",
@@ -17,7 +23,11 @@ export const UNARY_FUNCTIONS = [
   "sign",
   "floor",
 ] as const;
-export const BINARY_FUNCTIONS = ["atan2", "min", "max"] as const;
+/** Their first argument is the order: a whole number of at least 0. */
+export const BESSEL_FUNCTIONS = ["besselj", "bessely", "besseli", "besselk"] as const;
+export const BINARY_FUNCTIONS = ["atan2", "min", "max", ...BESSEL_FUNCTIONS] as const;
+
+export type BesselName = (typeof BESSEL_FUNCTIONS)[number];
 
 export type FunctionName = (typeof UNARY_FUNCTIONS)[number] | (typeof BINARY_FUNCTIONS)[number];
 
@@ -120,10 +130,16 @@ export function select(condition: Expr, then: Expr, otherwise: Expr): Expr {
 export function call(name: FunctionName, ...args: Expr[]): Expr {
   const values = args.flatMap((arg) => (arg.op === "number" ? [arg.value] : []));
   if (values.length === args.length) {
-    const result = (Math[name] as (...values: number[]) => number)(...values);
+    const result = ((isSpecial(name) ? SPECIAL[name] : Math[name]) as (...values: number[]) => number)(...values);
     if (Number.isInteger(result)) return number(result);
   }
   return node(name, ...args);
+}
+
+/** Of any whole order. */
+export function bessel(name: BesselName, order: number, a: Expr): Expr {
+  const value = call(name, number(Math.abs(order)), a);
+  return order % 2 === -1 && (name === "besselj" || name === "bessely") ? neg(value) : value;
 }
 
 export const sum = (terms: readonly Expr[]): Expr => terms.reduce(add, ZERO);

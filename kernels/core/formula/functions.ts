@@ -1,6 +1,7 @@
+import { InputError } from "../errors.js";
 import type { Coordinates } from "./coordinates.js";
 import { derivative } from "./derivative.js";
-import { add, call, div, mul, number, pow, select, UNARY_FUNCTIONS } from "./expression.js";
+import { add, BESSEL_FUNCTIONS, bessel, call, div, mul, number, pow, select, UNARY_FUNCTIONS } from "./expression.js";
 import { cross, dot, inner, map, outer, scalar, type Tensor, trace, transpose, zip } from "./tensor.js";
 
 export interface FormulaFunction {
@@ -14,6 +15,15 @@ const binary = (f: (a: Tensor, b: Tensor) => Tensor): FormulaFunction => ({ arit
 
 export const conditional = (condition: Tensor, then: Tensor, otherwise: Tensor): Tensor =>
   zip(then, otherwise, "a condition", (a, b) => select(scalar(condition, "a condition"), a, b));
+
+const HIGHEST_ORDER = 100;
+
+function orderOf(given: Tensor, name: string): number {
+  const order = scalar(given, name);
+  if (order.op === "number" && Number.isInteger(order.value) && Math.abs(order.value) <= HIGHEST_ORDER)
+    return order.value;
+  throw new InputError(`${name} takes its order first: a whole number of at most ${HIGHEST_ORDER}`);
+}
 
 /** Every function that a formula may call. */
 export function functionsIn(coordinates: Coordinates): Map<string, FormulaFunction> {
@@ -42,6 +52,11 @@ export function functionsIn(coordinates: Coordinates): Map<string, FormulaFuncti
     table.set(
       name,
       unary((a) => call(name, scalar(a, name))),
+    );
+  for (const name of BESSEL_FUNCTIONS)
+    table.set(
+      name,
+      binary((order, a) => bessel(name, orderOf(order, name), scalar(a, name))),
     );
   for (const name of ["min", "max"] as const) {
     const apply = (args: readonly Tensor[]): Tensor =>
