@@ -1,21 +1,17 @@
 // Times the benchmarks of a selection, one at a time, and checks what each has computed.
-import { existsSync } from "node:fs";
 import { isInputError, messageOf } from "../../kernels/core/errors.js";
 import type { Parameters } from "../../kernels/core/solver.js";
-import { plural } from "../../reports/format.js";
 import type { Verdict } from "../../reports/record.js";
-import { amountOf } from "../checks/plan.js";
-import { planValue } from "../checks/value.js";
 import { RunFailure } from "../run/failure.js";
-import { locateModule } from "../run/modules.js";
-import type { Read } from "../run/pool.js";
-import { Scenario } from "../suite/scenario.js";
-import type { RunSpec } from "../suite/setup.js";
 import type { SuiteBenchmark } from "../suite/suite.js";
+import { compareWith } from "./against.js";
 import { Checkout } from "./checkout.js";
-import { type Comparison, compareKernels, type Sensitivity } from "./compare.js";
+import type { Comparison, Sensitivity } from "./compare.js";
 import type { Engine } from "./engines.js";
 import { type Kernel, kernelOf } from "./kernel.js";
+import { type Planned, planBenchmark, runChecked } from "./plan.js";
+
+export { planBenchmark } from "./plan.js";
 
 export interface BenchOptions extends Sensitivity {
   readonly engine: Engine;
@@ -44,43 +40,21 @@ export interface BenchResult {
   readonly against?: Comparison & { readonly commit: string };
 }
 
-interface Planned {
-  readonly benchmark: SuiteBenchmark;
-  readonly run: RunSpec;
-  readonly work?: number;
-  readonly outputs: readonly (readonly [name: string, plan: ReturnType<typeof planValue>])[];
-}
-
-export function planBenchmark(benchmark: SuiteBenchmark): Planned {
-  const { suite, spec, place } = benchmark;
-  const scenario = Scenario.of(suite, spec.problem, place.at("problem"))
-    .solvedBy(spec.kernel, place.at("kernel"))
-    .with(spec.with, place.at("with"));
-  const outputs = Object.entries(spec.output).map(
-    ([name, own]) => [name, planValue({ spec: own, place: place.at("output", name), scenario })] as const,
-  );
-  return { benchmark, run: scenario.setup().run, work: amountOf({ spec, place, scenario }, "work"), outputs };
-}
-
 async function measure(
-  { run, outputs, work: stated }: Planned,
+  planned: Planned,
   kernel: Kernel,
   options: BenchOptions,
 ): Promise<Omit<BenchResult, "id" | "suite" | "unit">> {
-  const readings = outputs.flatMap(([, { requests }]) => requests.map(({ reading }) => reading));
+  const { run, work: stated } = planned;
   const {
     seconds,
     samples,
-    outcomes,
+    findings,
     nodes,
     work: counted,
-  } = await kernel.measure(readings, options.engine, options.seconds);
-  const read: Read = ({ reading }) => {
-    const outcome = outcomes[readings.indexOf(reading)];
-    if ("failure" in outcome) throw new RunFailure(outcome.message);
-    return outcome;
-  };
-  const findings = outputs.map(([name, plan]) => ({ name, ...plan.judge({ read }) }));
+  } = await runChecked(planned, kernel, options.engine, options.seconds);
+  const unread = findings.find(({ verdict }) => verdict === "error");
+  if (unread) throw new RunFailure(unread.message);
   const wrong = findings.find(({ verdict }) => verdict !== "pass");
   return {
     verdict: wrong ? "fail" : "pass",
@@ -93,33 +67,6 @@ async function measure(
     correct: !wrong,
     output: Object.fromEntries(findings.map(({ name, value }) => [name, value])),
   };
-}
-
-function describe({ ratio, low, high, pairs, verdict }: Comparison, commit: string): string {
-  const word = {
-    fail: "slower than",
-    inconclusive: "too noisy to compare with",
-    pass: high < 1 && ratio < 0.97 ? "faster than" : "as fast as",
-  }[verdict];
-  const advice = verdict === "inconclusive" ? "; raise --budget" : "";
-  return `${word} ${commit.slice(0, 10)}: ${ratio.toFixed(3)} times its time (99% interval ${low.toFixed(3)} to ${high.toFixed(3)}, ${plural(pairs, "pair")})${advice}`;
-}
-
-/** Today's suite sets the work for both sides, and the other commit supplies only the code. */
-async function compare(
-  { run }: Planned,
-  kernel: Kernel,
-  checkout: Checkout,
-  options: BenchOptions,
-): Promise<Pick<BenchResult, "verdict" | "message" | "against">> {
-  const folder = checkout.counterpart(run.folder);
-  const { commit } = checkout;
-  if (!existsSync(run.solver.module === undefined ? folder : locateModule(folder, run.solver.module).file)) {
-    return { verdict: "skipped", message: `the kernel does not exist at ${commit.slice(0, 10)}` };
-  }
-  const old = kernelOf({ ...run, folder }, options.signal);
-  const comparison = await compareKernels(old, kernel, options).finally(old.close);
-  return { verdict: comparison.verdict, message: describe(comparison, commit), against: { ...comparison, commit } };
 }
 
 async function runOne(planned: Planned, checkout: Checkout | undefined, options: BenchOptions): Promise<BenchResult> {
@@ -139,7 +86,7 @@ async function runOne(planned: Planned, checkout: Checkout | undefined, options:
   };
   try {
     if (!options.signal?.aborted) result = { ...named, ...(await measure(planned, kernel, options)) };
-    return checkout && result.correct ? { ...result, ...(await compare(planned, kernel, checkout, options)) } : result;
+    return checkout && result.correct ? { ...result, ...(await compareWith(planned, checkout, options)) } : result;
   } catch (error) {
     if (isInputError(error)) throw error;
     if (options.signal?.aborted) return { ...result, verdict: "skipped", message: "interrupted" };

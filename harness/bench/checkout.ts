@@ -1,60 +1,116 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+// Another commit in a temporary place, cut off from today's files.
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
+import { ancestorsOf, leadsOutside, realPath } from "../formats/paths.js";
+import { askGit, commitNamed, leaveHook, namesIn, repositoryOf } from "./git.js";
+import { providePackages } from "./past/packages.js";
+import { type Written, writeCommit } from "./past/tree.js";
 
-function execute(
-  cwd: string,
-  [program, ...args]: readonly string[],
-  env: Readonly<Record<string, string>> = {},
-): string | undefined {
-  const { status, stdout } = spawnSync(program, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
-  return status === 0 ? stdout.trim() : undefined;
+/** Meshes, tables and logs. Whatever else lies in the working tree could be today's code. */
+const DATA = /^[^.]*$|\.(msh|mesh|su2|exo|e|vt[kuisrp]|xdmf|h5|hdf5|nc|np[yz]|csv|dat|txt|log|jsonl?|stl)$/i;
+
+export function isData(file: string): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats?.isFile() === true && (stats.mode & 0o111) === 0 && DATA.test(basename(file));
 }
 
-const contentOf = (file: string): string => (existsSync(file) ? readFileSync(file, "utf8") : "");
+const isEnvironment = (folder: string): boolean =>
+  ["pyvenv.cfg", "conda-meta"].some((mark) => existsSync(join(folder, mark)));
 
-/** Another commit of the repository that holds a folder, in a temporary place. The user's tree and index stay as they are. */
+/** The user's tree and index stay as they are. */
 export class Checkout {
   readonly commit: string;
-  private readonly top: string;
-  private readonly temporary: string;
-  private readonly tree: string;
+  /** Of today's working tree, and of its counterpart. */
+  readonly top: string;
+  readonly tree: string;
+  /** Holds the tree, and goes with it. */
+  readonly temporary: string;
+  readonly written: Written;
+  /** Python's environments inside today's tree. They hold other people's code, and both sides use them. */
+  readonly environments: readonly string[];
+  private prepared?: Promise<void>;
 
-  constructor(folder: string, reference: string) {
-    const top = execute(folder, ["git", "rev-parse", "--show-toplevel"]);
-    if (top === undefined) throw new InputError(`--against needs a git repository, and ${folder} is in none`);
-    const commit = execute(top, [
-      "git",
-      "rev-parse",
-      "--verify",
-      "--quiet",
-      "--end-of-options",
-      `${reference}^{commit}`,
-    ]);
-    if (commit === undefined) throw new InputError(`--against: there is no commit "${reference}" in ${top}`);
-    [this.top, this.commit] = [top, commit];
-    this.temporary = mkdtempSync(join(tmpdir(), "plumbline-against-"));
+  /** `flag` is the option that named the commit. */
+  constructor(folder: string, reference: string, flag = "--against") {
+    leaveHook();
+    this.top = repositoryOf(folder, flag);
+    this.commit = commitNamed(this.top, reference, flag);
+    this.temporary = realpathSync(mkdtempSync(join(tmpdir(), "plumbline-against-")));
     this.tree = join(this.temporary, "tree");
-    const ownIndex = { GIT_INDEX_FILE: join(this.temporary, "index") };
-    const steps = [
-      ["read-tree", commit],
-      ["checkout-index", "--all", `--prefix=${this.tree}/`],
-    ];
-    if (steps.some((args) => execute(top, ["git", ...args], ownIndex) === undefined)) {
+    try {
+      this.written = writeCommit(this.top, this.commit, this.tree);
+      this.environments = this.shareEnvironments();
+      this.turnLinks();
+      this.rewritePaths();
+    } catch (error) {
       this.remove();
-      throw new InputError(`--against: git could not write out ${reference}`);
+      throw error;
     }
   }
 
-  /** The folder's counterpart, with the packages that it and the folders above it need. */
+  /** Gives the commit its npm packages, once. */
+  prepare(signal?: AbortSignal): Promise<void> {
+    this.prepared ??= providePackages(this, signal);
+    return this.prepared;
+  }
+
+  holds(path: string): boolean {
+    return !leadsOutside(this.top, path) && leadsOutside(this.temporary, path);
+  }
+
+  /** The counterpart of a path that is in today's tree, or leads there. Any other stays as it is. */
+  moved(path: string): string {
+    const inside = [path, ...ancestorsOf(path).map((above) => join(realPath(above), relative(above, path)))].find(
+      (spelling) => this.holds(spelling),
+    );
+    return inside === undefined ? path : join(this.tree, relative(this.top, inside));
+  }
+
+  /** The same for the paths in a setting or an argument. Data that the commit lacks are read where they are. */
+  movedIn(text: string): string {
+    const move = (path: string): string => (isData(path) && !existsSync(this.moved(path)) ? path : this.moved(path));
+    // A path starts after a space, a sign or an option such as -I, and not in the middle of another.
+    const top = new RegExp(
+      `(?<=^|[^\\w./-]|(?:^|\\s)-[A-Za-z]+|//)${this.top.replace(/\W/g, "\\$&")}(?![\\w.-])[^\\s"'\`;,)]*`,
+      "g",
+    );
+    const whole = (part: string): boolean => isAbsolute(part) && existsSync(part);
+    return text
+      .split(delimiter)
+      .map((part) => (whole(part) ? move(part) : part.replace(top, move)))
+      .join(delimiter);
+  }
+
   counterpart(folder: string): string {
-    const path = relative(this.top, realpathSync(folder));
-    if (path.startsWith("..")) throw new InputError(`--against: ${folder} is outside the repository ${this.top}`);
-    for (let part = path; ; part = dirname(part)) {
-      this.providePackages(part);
-      if (part === "." || part === "") return join(this.tree, path);
+    if (!this.holds(realpathSync(folder))) throw new InputError(`${folder} is outside the repository ${this.top}`);
+    return this.moved(realpathSync(folder));
+  }
+
+  /** Does some work while the tree is empty but for one folder. */
+  async withoutFiles<T>(work: () => Promise<T>, folder: string): Promise<T> {
+    const aside = join(this.temporary, "aside");
+    renameSync(this.tree, aside);
+    try {
+      mkdirSync(folder, { recursive: true });
+      return await work();
+    } finally {
+      rmSync(this.tree, { recursive: true, force: true });
+      renameSync(aside, this.tree);
     }
   }
 
@@ -62,16 +118,35 @@ export class Checkout {
     rmSync(this.temporary, { recursive: true, force: true });
   }
 
-  /** The installed packages are shared unless that commit locks other ones. */
-  private providePackages(path: string): void {
-    const [own, theirs] = [this.top, this.tree].map((root) => join(root, path));
-    if (!existsSync(join(own, "node_modules")) || !existsSync(theirs) || existsSync(join(theirs, "node_modules")))
-      return;
-    const [ownLock, theirLock] = [own, theirs].map((root) => contentOf(join(root, "package-lock.json")));
-    if (theirLock === "" || theirLock === ownLock)
-      symlinkSync(join(own, "node_modules"), join(theirs, "node_modules"), "dir");
-    else if (execute(theirs, ["npm", "ci"]) === undefined) {
-      throw new InputError(`--against: npm ci fails at commit ${this.commit.slice(0, 10)}`);
+  private shareEnvironments(): string[] {
+    const untracked = namesIn(askGit(this.top, ["ls-files", "-z", "--others", "--directory"]));
+    const active = [process.env.VIRTUAL_ENV ?? [], process.env.CONDA_PREFIX ?? []].flat();
+    const found = [...untracked, ...active].map((name) => resolve(this.top, name)).filter((path) => this.holds(path));
+    const environments = [...new Set(found.filter(isEnvironment))];
+    for (const folder of environments) {
+      const link = this.moved(folder);
+      if (existsSync(dirname(link)) && !existsSync(link)) symlinkSync(folder, link, "dir");
+    }
+    return environments;
+  }
+
+  /** A link into today's tree leads into the commit's, and one that leaves the repository leads where it did. */
+  private turnLinks(): void {
+    for (const name of this.written.links) {
+      const link = join(this.tree, name);
+      if (!lstatSync(link).isSymbolicLink()) continue;
+      const target = readlinkSync(link);
+      if (!isAbsolute(target) && !leadsOutside(this.tree, resolve(dirname(link), target))) continue;
+      rmSync(link);
+      symlinkSync(this.moved(resolve(this.top, dirname(name), target)), link);
+    }
+  }
+
+  /** A script that spells out the project's folder would reach today's code. */
+  private rewritePaths(): void {
+    for (const name of namesIn(askGit(this.tree, ["grep", "--no-index", "-IlzF", "-e", this.top]))) {
+      const file = join(this.tree, name);
+      if (lstatSync(file).isFile()) writeFileSync(file, this.movedIn(readFileSync(file, "utf8")));
     }
   }
 }

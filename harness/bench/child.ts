@@ -1,4 +1,7 @@
 // One kernel in a process of its own, so that what the engine has learnt from one cannot speed or slow another.
+import { Session } from "node:inspector";
+import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Benchmark, Workload } from "../../kernels/core/solver.js";
 import { failureOf } from "../run/failure.js";
@@ -21,6 +24,8 @@ import {
 export interface Measurement extends Timing, Pick<Workload, "work" | "nodes"> {
   readonly engine: Engine;
   readonly outcomes: readonly Outcome[];
+  /** The scripts that a module's process has loaded. */
+  readonly loaded?: readonly string[];
 }
 
 const WARM_UP = 0.2;
@@ -39,6 +44,15 @@ function callOf(workload: Workload): () => void {
   return () => {
     if ((workload.run() as unknown) instanceof Promise) throw new InputError("a benchmark's run must not be async");
   };
+}
+
+function loadedFiles(): string[] {
+  const [session, urls] = [new Session(), new Set<string>()];
+  session.connect();
+  // A debugger is told at once of every script so far.
+  session.on("Debugger.scriptParsed", ({ params }) => urls.add(params.url)).post("Debugger.enable");
+  session.disconnect();
+  return [...urls].map((url) => (url.startsWith("file:") ? fileURLToPath(url) : url)).filter(isAbsolute);
 }
 
 let open: { run: () => void; batch: number; perCall: number; callsLeft: number } | undefined;
@@ -64,7 +78,7 @@ const handlers = {
     const outcomes = await takeReadings(setup, workload.result(), readings);
     // The output of a run of fixed length is settled; Benchmark.js times the calls that follow it.
     if (calls !== undefined && engine === "benchmark") timing = timingOf(await sampleWithBenchmarkJs(call, seconds));
-    return { ...timing, engine, work, nodes, outcomes };
+    return { ...timing, engine, work, nodes, outcomes, loaded: loadedFiles() };
   },
 
   /** Gets ready for slices. */
@@ -72,7 +86,8 @@ const handlers = {
     const workload = await prepare(new Setup(run));
     const { calls: allowed = Infinity } = workload;
     const { perCall, calls } = warmUp(callOf(workload), WARM_UP, Math.ceil(allowed / 4));
-    open = { run: callOf(workload), batch: batchFor(perCall), perCall, callsLeft: allowed - calls };
+    const batch = Math.max(1, Math.min(batchFor(perCall), Math.floor((allowed - calls) / 2)));
+    open = { run: callOf(workload), batch, perCall, callsLeft: allowed - calls };
   },
 
   /** The time of a call over about `seconds`; null once a run of fixed length is used up. */

@@ -50,9 +50,9 @@ export function judgeRatios(logs: readonly number[], threshold: number): Compari
 }
 
 /** The median, over rounds of the form ABBA, of log(B / A). */
-async function logRatioOf(first: Slicer, second: Slicer): Promise<number> {
+async function logRatioOf(first: Slicer, second: Slicer, seconds: number): Promise<number> {
   const logs: number[] = [];
-  const deadline = performance.now() + 1000 * PAIR_SECONDS;
+  const deadline = performance.now() + 1000 * seconds;
   while (logs.length < LEAST_ROUNDS || (logs.length < 2 * MOST_ROUNDS && performance.now() < deadline)) {
     const times: (number | null)[] = [];
     for (const side of [first, second, second, first]) times.push(await side.slice(SLICE));
@@ -81,7 +81,7 @@ export async function compareKernels(
     const slicers = opening.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
     try {
       for (const result of opening) if (result.status === "rejected") throw result.reason;
-      logs.push(sign * (await logRatioOf(slicers[0], slicers[1])));
+      logs.push(sign * (await logRatioOf(slicers[0], slicers[1], Math.min(PAIR_SECONDS, budget / LEAST_PAIRS))));
     } finally {
       for (const slicer of slicers) slicer.close();
     }

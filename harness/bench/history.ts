@@ -3,16 +3,17 @@ import { appendFileSync, existsSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, messageOf } from "../../kernels/core/errors.js";
 import type { Parameters } from "../../kernels/core/solver.js";
-import type { BenchmarkHistory } from "../../reports/history.js";
+import { type Costs, METER_KEYS, type Meter } from "../../reports/history.js";
 import type { Environment } from "../../reports/record.js";
 import { readText } from "../formats/text.js";
-import { findSteps } from "./steps.js";
+
+export { DEFAULT_THRESHOLD, seriesKey, type Trend, trendsOf } from "./trends.js";
 
 export const HISTORY_FORMAT = 1;
 export const DEFAULT_HISTORY = "plumbline-history.jsonl";
-export const DEFAULT_THRESHOLD = 0.05;
 
-export interface Entry {
+/** It has the one reading that its meter takes. */
+export interface Entry extends Costs {
   readonly version: typeof HISTORY_FORMAT;
   readonly id: string;
   readonly date: string;
@@ -22,9 +23,15 @@ export interface Entry {
   readonly node: string;
   readonly engine: string;
   readonly parameters: Parameters;
-  readonly seconds: number;
+  /** Time, unless given. */
+  readonly meter?: Meter;
   readonly samples: readonly number[];
-  readonly calibration: number;
+  /** Only beside a time that was taken in the same sitting. */
+  readonly calibration?: number;
+  /** The first line of the commit's message. */
+  readonly subject?: string;
+  /** The program whose file was imported. */
+  readonly imported?: string;
   /** The user has taken the level of this run as the new normal. */
   readonly accepted?: boolean;
 }
@@ -44,27 +51,36 @@ export function appendHistory(file: string, entries: readonly Entry[]): void {
   }
 }
 
+/** A line that could not be read: how many readable ones precede it, and whose it is, if that much shows. */
+export interface Gap {
+  readonly after: number;
+  readonly id?: string;
+  readonly isNewer: boolean;
+}
+
+const isCost = (value: unknown): boolean => typeof value === "number" && value > 0 && value < Infinity;
+
 function flawOf(entry: Partial<Record<keyof Entry, unknown>> | null): string | undefined {
   if (typeof entry?.version === "number" && entry.version > HISTORY_FORMAT)
     return `format version ${entry.version} needs a newer Plumbline`;
-  const isTime = (value: unknown): boolean => typeof value === "number" && value > 0 && value < Infinity;
-  const sound = {
-    version: entry?.version === HISTORY_FORMAT,
-    id: typeof entry?.id === "string",
-    machine: typeof entry?.machine === "string",
-    date: typeof entry?.date === "string" && !Number.isNaN(Date.parse(entry.date)),
-    commit: typeof entry?.commit === "string" || entry?.commit === null,
-    seconds: isTime(entry?.seconds),
-    calibration: isTime(entry?.calibration),
-    samples: Array.isArray(entry?.samples) && entry.samples.every(isTime),
-  };
-  const key = Object.entries(sound).find(([, holds]) => !holds)?.[0];
-  return key && `"${key}" is missing or wrong`;
+  const wrong = (key: string): string => `"${key}" is missing or wrong`;
+  if (entry?.version !== HISTORY_FORMAT) return wrong("version");
+  const { meter = "time", date, commit, samples, calibration } = entry;
+  if (typeof entry.id !== "string") return wrong("id");
+  if (typeof entry.machine !== "string") return wrong("machine");
+  if (typeof date !== "string" || Number.isNaN(Date.parse(date))) return wrong("date");
+  if (typeof commit !== "string" && commit !== null) return wrong("commit");
+  if (!Object.hasOwn(METER_KEYS, meter as string)) return wrong("meter");
+  if (!isCost(entry[METER_KEYS[meter as Meter]])) return wrong(METER_KEYS[meter as Meter]);
+  const mayLack = meter !== "time" || entry.imported !== undefined;
+  if (!isCost(calibration) && !(mayLack && calibration === undefined)) return wrong("calibration");
+  if (!Array.isArray(samples) || !samples.every(isCost)) return wrong("samples");
+  return (["subject", "imported"] as const).filter((key) => typeof (entry[key] ?? "") !== "string").map(wrong)[0];
 }
 
 /** A damaged line is reported and passed over; it stays in the file. */
-export function readHistory(file: string): { entries: Entry[]; warnings: string[] } {
-  const [entries, warnings]: [Entry[], string[]] = [[], []];
+export function readHistory(file: string): { entries: Entry[]; warnings: string[]; gaps: Gap[] } {
+  const [entries, warnings, gaps]: [Entry[], string[], Gap[]] = [[], [], []];
   for (const [k, line] of (existsSync(file) ? readText(file).split("\n") : []).entries()) {
     if (line.trim() === "") continue;
     let flaw: string | undefined;
@@ -75,42 +91,9 @@ export function readHistory(file: string): { entries: Entry[]; warnings: string[
     } catch {
       flaw = "it is not JSON";
     }
-    if (flaw) warnings.push(`${file}:${k + 1}: this line is left out: ${flaw}`);
+    if (!flaw) continue;
+    warnings.push(`${file}:${k + 1}: this line is left out: ${flaw}`);
+    gaps.push({ after: entries.length, id: /"id":\s*"([^"\\]*)"/.exec(line)?.[1], isNewer: flaw.includes("newer") });
   }
-  return { entries, warnings };
-}
-
-export interface Trend extends BenchmarkHistory {
-  readonly key: string;
-  /** The slowdown that the history ends in, unless it was accepted. */
-  readonly alarm?: BenchmarkHistory["steps"][number];
-}
-
-/** Runs are comparable if the benchmark, its parameters, the machine and the engine are the same. */
-export const seriesKey = ({ id, machine, engine, parameters }: Entry): string =>
-  JSON.stringify([id, machine, engine, parameters]);
-
-export function trendsOf(entries: readonly Entry[], threshold = DEFAULT_THRESHOLD): Trend[] {
-  const series = new Map<string, Entry[]>();
-  for (const entry of entries.toSorted((a, b) => Date.parse(a.date) - Date.parse(b.date))) {
-    if (!series.get(seriesKey(entry))?.push(entry)) series.set(seriesKey(entry), [entry]);
-  }
-  return Array.from(series, ([key, runs]) => {
-    const steps = findSteps(runs, threshold).map((step) => ({ ...step, commit: runs[step.index].commit }));
-    const accepted = runs.findLastIndex((run) => run.accepted);
-    // A slowdown stands until later steps have won it back.
-    const standing = (from: number): number =>
-      steps.slice(from).reduce((factor, { change }) => factor * (1 + change), 1);
-    const alarm = steps.findLast(
-      ({ index, change }, k) => index > accepted && change > 0 && standing(k) > 1 + threshold,
-    );
-    const points = runs.map(({ commit, date, seconds, samples }) => ({
-      commit,
-      date,
-      seconds,
-      low: samples[Math.floor(samples.length / 4)],
-      high: samples[Math.floor((3 * samples.length) / 4)],
-    }));
-    return { key, id: runs[0].id, machine: runs[0].machine, unit: "s", points, steps, alarm };
-  });
+  return { entries, warnings, gaps };
 }

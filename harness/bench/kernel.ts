@@ -1,5 +1,5 @@
 // A kernel as the timing code sees it, whether it is a module or a command.
-import { fork } from "node:child_process";
+import { fork, spawn } from "node:child_process";
 import { CommandRunner } from "../run/commands.js";
 import { type Failure, RunFailure } from "../run/failure.js";
 import { DEFAULT_TIMEOUT, milliseconds } from "../run/process.js";
@@ -24,6 +24,7 @@ export interface Kernel {
 
 class KernelProcess {
   private readonly child;
+  private readonly keeper;
 
   constructor(
     private readonly run: RunSpec,
@@ -35,9 +36,17 @@ class KernelProcess {
       serialization: "advanced",
       // What a kernel logs goes to standard error.
       stdio: ["ignore", 2, 2, "ipc"],
+      cwd: run.solver.cwd,
+      env: { ...process.env, ...(run.solver.env as NodeJS.ProcessEnv) },
+      detached: true,
       signal,
       killSignal: "SIGKILL",
     }).on("error", () => this.close());
+    // A busy kernel cannot notice that Plumbline was killed. This shell can: its input then ends.
+    this.keeper = spawn("sh", ["-c", 'read _; kill -9 -"$0"', String(this.child.pid)], {
+      detached: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    }).on("error", () => undefined);
   }
 
   call<Name extends keyof Handlers>(
@@ -66,6 +75,7 @@ class KernelProcess {
   }
 
   close(): void {
+    this.keeper.stdin.destroy();
     this.child.kill("SIGKILL");
   }
 }
@@ -94,9 +104,10 @@ function commandKernel(run: RunSpec, signal?: AbortSignal): Kernel {
   const once = (): Promise<number> => runner.run(run, async ({ seconds }) => seconds);
   return {
     async measure(readings, engine, seconds) {
-      await once();
       const samples: number[] = [];
-      while (samples.length < LEAST_SAMPLES - 1 || samples.reduce((a, b) => a + b) < seconds)
+      // With no time to fill, only the output is wanted.
+      if (seconds > 0) await once();
+      while (seconds > 0 && (samples.length < LEAST_SAMPLES - 1 || samples.reduce((a, b) => a + b) < seconds))
         samples.push(await once());
       return runner.run(run, async (produce) => ({
         ...timingOf([...samples, produce.seconds]),
@@ -110,4 +121,4 @@ function commandKernel(run: RunSpec, signal?: AbortSignal): Kernel {
 }
 
 export const kernelOf = (run: RunSpec, signal?: AbortSignal): Kernel =>
-  (run.solver.command ? commandKernel : moduleKernel)(run, signal);
+  (run.solver.module === undefined ? commandKernel : moduleKernel)(run, signal);

@@ -13,6 +13,7 @@ import {
   type Trend,
   trendsOf,
 } from "./history.js";
+import { SHORTEST_LEVEL } from "./steps.js";
 
 export interface Tracking {
   readonly history: string;
@@ -28,10 +29,7 @@ export interface Tracked {
   readonly warnings: readonly string[];
 }
 
-export function describeStep({ points }: Trend, { index, change, commit }: Trend["steps"][number]): string {
-  const size = `${Math.abs(100 * change).toFixed(0)}% ${change > 0 ? "slower" : "faster"}`;
-  return `${size} since run ${index + 1} of ${points.length}${commit ? `, commit ${commit.slice(0, 10)}` : ""}`;
-}
+export { describeStep } from "../../reports/history.js";
 
 /** Appends the results whose output was right, and fails those whose history ends in a slowdown. */
 export function record(
@@ -54,14 +52,20 @@ export function record(
     correct && seconds !== null ? [{ version: HISTORY_FORMAT, id, ...shared, parameters, seconds, samples }] : [],
   );
   if (entries.length > 0) appendHistory(history, entries);
-  const { entries: all, warnings } = readHistory(history);
-  const trends = trendsOf(all, threshold);
+  const { entries: all, warnings, gaps } = readHistory(history);
+  const trends = trendsOf(all, threshold, gaps);
   const judged = results.map((result): BenchResult => {
     const entry = entries.find(({ id }) => id === result.id);
     const trend = entry && trends.find(({ key }) => key === seriesKey(entry));
-    if (!trend?.alarm) return result;
-    const message = `${describeStep(trend, trend.alarm)} (--accept takes it as the new level); ${result.message}`;
-    return { ...result, verdict: worst([result.verdict, "fail"]), message };
+    // The first runs of a series are only its start.
+    if (!trend || trend.verdict === "pass" || (trend.points.length < SHORTEST_LEVEL && !trend.unconfirmed))
+      return result;
+    const advice = trend.alarm || trend.unconfirmed ? " (--accept takes it as the new level)" : "";
+    return {
+      ...result,
+      verdict: worst([result.verdict, trend.verdict]),
+      message: `${trend.message}${advice}; ${result.message}`,
+    };
   });
   return { results: judged, trends, warnings };
 }

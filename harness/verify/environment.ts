@@ -15,5 +15,5 @@ export const environment = (): Environment => ({
   cpu: cpus()[0]?.model ?? "unknown",
   cores: availableParallelism(),
   commit: git("rev-parse", "HEAD"),
-  dirty: Boolean(git("status", "--porcelain", "--untracked-files=no")),
+  dirty: Boolean(git("--no-optional-locks", "status", "--porcelain", "--untracked-files=no")),
 });

@@ -1,14 +1,18 @@
 import { plural } from "../format.js";
-import type { BenchmarkHistory } from "../history.js";
+import { type BenchmarkHistory, costOf, costText } from "../history.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { historyChart, percentChange } from "../plot/charts.js";
-import { duration, shortCommit } from "../wording.js";
+import { shortCommit } from "../wording.js";
 import { chartFigure, section } from "./parts.js";
 
 function historyView(history: BenchmarkHistory): Markup {
   const { id, machine, points, steps } = history;
   const latest = points.at(-1);
-  const facts = [machine, plural(points.length, "timing"), latest && `latest ${duration(latest.seconds)}`];
+  const facts = [
+    machine,
+    plural(points.length, "timing"),
+    latest && `latest ${costText(costOf(latest, history.meter), history.meter)}`,
+  ];
   const changes = steps.map(
     ({ index, commit, change }) =>
       markup`<li><b class="${change > 0 ? "fail" : "pass"} toned">${percentChange(change)}</b> from <code>${shortCommit(commit)}</code> ${points[index]?.date.slice(0, 10)}</li>`,

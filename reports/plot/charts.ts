@@ -1,5 +1,5 @@
 // What is drawn for each kind of evidence.
-import type { BenchmarkHistory } from "../history.js";
+import { type BenchmarkHistory, costOf } from "../history.js";
 import type { CaseResult, CheckResult, ConvergenceEvidence, PlotEvidence } from "../record.js";
 import { groupBy, needsAttention, numeral, shortCommit } from "../wording.js";
 import type { Chart, Point, Series } from "./chart.js";
@@ -81,12 +81,14 @@ export const curveChart = ({ xLabel, yLabel, logY, equalAxes, curves }: PlotEvid
 export const percentChange = (change: number): string =>
   `${numeral(Math.abs(100 * change), 3)}% ${change < 0 ? "faster" : "slower"}`;
 
-export function historyChart({ unit, points, steps }: BenchmarkHistory): Chart {
-  const timings = points.map(({ seconds, low = seconds, high = seconds }, x): Point => {
+export function historyChart({ unit, meter, points, steps }: BenchmarkHistory): Chart {
+  const timings = points.map((point, x): Point => {
+    const seconds = costOf(point, meter);
+    const { low = seconds, high = seconds } = point;
     const isBounded = Number.isFinite(low) && Number.isFinite(high);
     return { x, y: seconds, bar: isBounded ? [low, high] : undefined };
   });
-  const times = points.map(({ seconds }) => seconds).filter(Number.isFinite);
+  const times = timings.map(({ y }) => y).filter(Number.isFinite);
   const [fastest, slowest] = [
     times.reduce((a, b) => Math.min(a, b), Infinity),
     times.reduce((a, b) => Math.max(a, b), 0),

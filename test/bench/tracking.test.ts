@@ -73,6 +73,63 @@ describe("steps in a history", () => {
     ]);
   });
 
+  for (const [course, after] of Object.entries({
+    wobble: [20, 21, 20.2, 21.5, 21.4],
+    settle: [14, 14, 13, 13, 13],
+    alternate: [13, 14, 13, 14, 13],
+    climb: [20, 21, 22, 23, 24],
+    "climb steeply": [13, 16, 19, 22, 25],
+    "rise again": [20, 20, 20, 22, 22, 22],
+  })) {
+    it(`are laid on their first commit when the times then ${course}`, () => {
+      const [{ verdict, steps, alarm }] = trendsOf(entries([...Array(7).fill(10), ...after]));
+      expect([verdict, steps[0].index, alarm.commit]).to.deep.equal(["fail", 7, "commit8"]);
+    });
+  }
+
+  it("are inconclusive with too few runs on one side, until more runs or --accept settle it", () => {
+    const verdictOf = (times, accepted = -1) =>
+      trendsOf(entries(times).map((entry, k) => ({ ...entry, accepted: k === accepted })))[0].verdict;
+    const flat = [10, 10.2, 9.9, 10.1, 10, 10];
+    for (const times of [
+      [1],
+      [1, 10],
+      [1, 10, 100],
+      [1, 1, 10, 10, 10],
+      [1, ...flat],
+      [...flat, 13],
+      [...flat, 13, 14],
+    ])
+      expect(verdictOf(times), String(times)).to.equal("inconclusive");
+    for (const times of [flat, [...flat, 13, 10], [...flat, 7], [20, ...flat]])
+      expect(verdictOf(times), String(times)).to.equal("pass");
+    expect(verdictOf([...flat, 13], 6)).to.equal("pass");
+    expect(verdictOf([1, 1, 10, 10, 10], 4)).to.equal("pass");
+  });
+
+  it("are never laid on the commit of a dirty run", () => {
+    const blamed = (changes) =>
+      trendsOf(entries(STEP).map((entry, k) => ({ ...entry, ...changes[k - 4] })))[0].alarm.commit;
+    const dirty = { dirty: true, commit: "commit4" };
+    expect(blamed([dirty])).to.equal("commit6");
+    expect(blamed([dirty, dirty, dirty])).to.equal(null);
+  });
+
+  it("leave bench --trend inconclusive on runs that it cannot read, and an unknown machine is named", () => {
+    const history = join(scratch(), "history.jsonl");
+    appendHistory(history, [
+      ...entries([10, 10, 10, 10]),
+      ...entries([13], { version: 2 }),
+      ...entries([1], { id: "c/d", version: 2 }),
+    ]);
+    const trend = (...args) => plumbline(["bench", "--trend", "--json", "--history", history, ...args]);
+    expect(trend().json.benchmarks.map(({ verdict }) => verdict)).to.deep.equal(["inconclusive", "inconclusive"]);
+    expect(trend("--machine", "typo")).to.satisfy(
+      ({ status, stderr }) => status === 2 && stderr.includes('machine "typo"'),
+    );
+    expect(trend("a/b", "typo").status).to.equal(2);
+  });
+
   it("make bench --trend exit 1 and name the commit, from a stored history of format 1", () => {
     const { status, stdout } = plumbline(["bench", "--trend", "--history", fixture("history-format-1.jsonl")]);
     expect(stdout).to.include("29% slower since run 5 of 7, commit 5555555555");

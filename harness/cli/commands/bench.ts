@@ -1,14 +1,18 @@
 import { join } from "node:path";
 import { Option } from "commander";
 import { InputError } from "../../../kernels/core/errors.js";
+import { suggest } from "../../../kernels/core/suggest.js";
 import { alignColumns, figure, plural } from "../../../reports/format.js";
-import { exitStatus } from "../../../reports/record.js";
+import { costText } from "../../../reports/history.js";
+import { exitStatus, VERDICTS } from "../../../reports/record.js";
+import { listed } from "../../../reports/wording.js";
 import type { BenchResult } from "../../bench/bench.js";
 import type { Engine } from "../../bench/engines.js";
 import type { Trend } from "../../bench/history.js";
-import { type CommonOptions, command, positiveOption, respond } from "../command.js";
+import { type CommonOptions, command, listOption, positiveOption, respond } from "../command.js";
 
 interface Options extends CommonOptions {
+  readonly only?: string[];
   readonly engine: Engine;
   readonly seconds: number;
   readonly against?: string;
@@ -23,17 +27,6 @@ interface Options extends CommonOptions {
   readonly out: string;
 }
 
-function duration(seconds: number): string {
-  const [scale, unit] = (
-    [
-      [1, "s"],
-      [1e-3, "ms"],
-      [1e-6, "µs"],
-    ] as const
-  ).find(([size]) => seconds >= size) ?? [1e-9, "ns"];
-  return `${figure(seconds / scale, 3)} ${unit}`;
-}
-
 function rowOf({ verdict, id, seconds, throughput, unit, nanosecondsPerNode, output, message }: BenchResult): string[] {
   const outputs = Object.entries(output).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name} ${figure(value, 3)}`],
@@ -41,7 +34,7 @@ function rowOf({ verdict, id, seconds, throughput, unit, nanosecondsPerNode, out
   return [
     verdict,
     id,
-    seconds === null ? "" : duration(seconds),
+    seconds === null ? "" : costText(seconds),
     throughput === null ? "" : `${figure(throughput, 3)} ${unit}`,
     nanosecondsPerNode === undefined ? "" : `${figure(nanosecondsPerNode, 3)} ns/node`,
     outputs.length > 0 ? `${message} (${outputs.join(", ")})` : message,
@@ -57,36 +50,68 @@ async function plotHistory(trends: readonly Trend[], warnings: readonly string[]
   return `History: ${join(out, "history.html")}`;
 }
 
+/** With --only, those with one of the ids, each of which must exist. */
+function narrowed<T extends { readonly id: string }>(
+  all: readonly T[],
+  only: readonly string[] | undefined,
+): readonly T[] {
+  const unknown = only?.find((wanted) => !all.some(({ id }) => id === wanted));
+  if (unknown === undefined) return only ? all.filter(({ id }) => only.includes(id)) : all;
+  const ids = new Set(all.map(({ id }) => id));
+  throw new InputError(`--only takes a whole id, and no benchmark is "${unknown}"${suggest(unknown, ids)}`);
+}
+
 async function showTrends(prefixes: readonly string[], options: Options): Promise<void> {
   const { readHistory, trendsOf } = await import("../../bench/history.js");
-  const { describeStep } = await import("../../bench/track.js");
-  const { entries, warnings } = readHistory(options.history);
-  const wanted = entries.filter(
-    ({ id }) => prefixes.length === 0 || prefixes.some((prefix) => id.startsWith(prefix) || id.endsWith(`/${prefix}`)),
+  const { history, machine } = options;
+  const { entries, warnings, gaps } = readHistory(history);
+  const all = trendsOf(entries, options.threshold / 100, gaps);
+  const matches = (id: string, prefix: string): boolean => id.startsWith(prefix) || id.endsWith(`/${prefix}`);
+  const isWanted = (id: string): boolean => prefixes.length === 0 || prefixes.some((prefix) => matches(id, prefix));
+  const unmatched = prefixes.find((prefix) => !all.some(({ id }) => matches(id, prefix)));
+  if (all.length === 0 || unmatched !== undefined)
+    throw new InputError([...warnings, `${history} holds no run of ${unmatched ?? "any benchmark"}`].join("\n"));
+  const wanted = narrowed(
+    all.filter(({ id }) => isWanted(id)),
+    options.only,
   );
-  if (wanted.length === 0)
-    throw new InputError([...warnings, `${options.history} holds no run of these benchmarks`].join("\n"));
-  const trends = trendsOf(
-    wanted.filter(({ machine }) => (options.machine ?? machine) === machine),
-    options.threshold / 100,
-  );
+  const trends = wanted.filter((trend) => (machine ?? trend.machine) === trend.machine);
+  if (trends.length === 0) {
+    const known = new Set(wanted.map((trend) => trend.machine));
+    throw new InputError(`${history} holds no run on the machine "${machine}"${suggest(machine as string, known)}`);
+  }
+  const unread = [...new Set(gaps.flatMap(({ id }) => id ?? []))]
+    .filter((id) => !options.only && isWanted(id) && !all.some((trend) => trend.id === id))
+    .map(
+      (id): Trend => ({
+        key: id,
+        id,
+        machine: "",
+        unit: "s",
+        points: [],
+        steps: [],
+        verdict: "inconclusive",
+        message: "no line of its history could be read",
+      }),
+    );
+  trends.push(...unread);
   const pointer = await plotHistory(trends, warnings, options.out);
-  const benchmarks = trends.map(({ key: _, alarm, ...trend }) => ({
-    ...trend,
-    verdict: alarm ? ("fail" as const) : ("pass" as const),
-  }));
-  const rows = trends.map((trend, k) => [
-    benchmarks[k].verdict,
-    trend.id,
-    trend.machine,
-    trend.steps.map((step) => describeStep(trend, step)).join("; ") ||
-      `no step in ${plural(trend.points.length, "run")}`,
-  ]);
   respond(options, {
-    json: { benchmarks, warnings },
-    text: () => `${alignColumns(rows)}\n${pointer}`,
-    status: exitStatus(benchmarks.map(({ verdict }) => verdict)),
+    json: { benchmarks: trends.map(({ key: _, alarm: __, ...trend }) => trend), warnings },
+    text: () =>
+      `${alignColumns(trends.map((trend) => [trend.verdict, trend.id, trend.machine, trend.message]))}\n${pointer}`,
+    status: exitStatus(trends.map(({ verdict }) => verdict)),
   });
+}
+
+/** The totals, and by name the kernels that a comparison had to leave out. */
+function summaryOf(results: readonly BenchResult[]): string {
+  const counts = VERDICTS.map(
+    (verdict) => [verdict, results.filter((result) => result.verdict === verdict).length] as const,
+  );
+  const fresh = results.filter(({ verdict, message }) => verdict === "skipped" && message !== "interrupted");
+  const named = fresh.length > 0 ? `; new, so not compared: ${fresh.map(({ id }) => id).join(", ")}` : "";
+  return `${plural(results.length, "benchmark")}: ${listed(counts.filter(([, count]) => count > 0))}${named}`;
 }
 
 async function bench(args: string[], options: Options): Promise<void> {
@@ -100,7 +125,9 @@ async function bench(args: string[], options: Options): Promise<void> {
   const settings = { ...options, threshold: options.threshold / 100 };
   const onStart = (id: string): void => void (process.stderr.isTTY && console.error(`timing ${id}`));
   await interruptibly(async (signal) => {
-    const timed = await runBenchmarks(select(args).benchmarks, { ...settings, signal, onStart });
+    const selection = select(args.length > 0 ? args : (options.only ?? []));
+    if (selection.builtIn) console.error("These are Plumbline's built-in benchmarks, not this project's.");
+    const timed = await runBenchmarks(narrowed(selection.benchmarks, options.only), { ...settings, signal, onStart });
     const tracked = options.record ? record(timed, settings) : undefined;
     const results = tracked?.results ?? timed;
     const pointer = tracked && (await plotHistory(tracked.trends, tracked.warnings, options.out));
@@ -113,7 +140,11 @@ async function bench(args: string[], options: Options): Promise<void> {
         warnings: tracked?.warnings ?? [],
       },
       text: () =>
-        [alignColumns(results.map(rowOf)) || "Nothing ran: the selection holds no benchmark.", pointer]
+        [
+          alignColumns(results.map(rowOf)),
+          results.length > 0 ? summaryOf(results) : "Nothing ran: the selection holds no benchmark.",
+          pointer,
+        ]
           .filter(Boolean)
           .join("\n"),
       status: signal.aborted ? INTERRUPTED : exitStatus(results.map(({ verdict }) => verdict)),
@@ -123,6 +154,7 @@ async function bench(args: string[], options: Options): Promise<void> {
 
 export default command("bench", "time kernels, compare them with another commit, and track them")
   .argument("[selection...]", "suite files, folders, prefixes of ids, or a benchmark's id without its suite")
+  .option("--only <id>", "just the benchmark with this whole id; may be repeated", listOption)
   .addOption(
     new Option("--engine <name>", "benchmark is Benchmark.js, as a cross-check")
       .choices(["tinybench", "benchmark"])

@@ -1,0 +1,109 @@
+// One benchmark against the same at another commit.
+import { messageOf } from "../../kernels/core/errors.js";
+import { plural } from "../../reports/format.js";
+import { shortCommit } from "../../reports/wording.js";
+import type { BenchOptions, BenchResult } from "./bench.js";
+import type { Checkout } from "./checkout.js";
+import { type Comparison, compareKernels } from "./compare.js";
+import { type Kernel, kernelOf } from "./kernel.js";
+import { ancestorOf } from "./past/ancestry.js";
+import { filesNamedBy, pastSide, type Side, todaysSide } from "./past/side.js";
+import { type Planned, runChecked } from "./plan.js";
+
+/** Why a commit's kernel cannot be measured. `isNew`: it is not there yet. */
+export class NoKernel extends Error {
+  constructor(
+    message: string,
+    readonly isNew = false,
+  ) {
+    super(message);
+  }
+}
+
+/** Makes one run, and returns what is wrong with it, if anything. */
+async function faultOf(planned: Planned, kernel: Kernel, side: Side): Promise<string | undefined> {
+  const outcome = await runChecked(planned, kernel, "tinybench", 0).catch((error) => messageOf(error));
+  const doubt = side.doubt(typeof outcome === "string" ? [] : outcome.loaded);
+  if (doubt) throw new NoKernel(doubt);
+  if (typeof outcome === "string") return outcome;
+  // It need not give the figures that later commits have added.
+  const read = outcome.findings.filter(({ verdict }) => verdict !== "error");
+  const wrong = (read.length > 0 ? read : outcome.findings).find(({ verdict }) => verdict !== "pass");
+  return wrong && `its output is wrong, so its cost means nothing: ${wrong.message}`;
+}
+
+/** A command that names no file, and works in an empty folder, runs nothing that a commit could change. */
+async function needsNoFile(
+  planned: Planned,
+  { run }: Side,
+  checkout: Checkout,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  if (run.solver.build || filesNamedBy(planned.run).some((file) => checkout.holds(file) && file !== planned.run.folder))
+    return false;
+  if (run.solver.module !== undefined) return !checkout.holds(filesNamedBy(planned.run)[0]);
+  return checkout.withoutFiles(async () => {
+    const kernel = kernelOf(run, signal);
+    const outcome = await runChecked(planned, kernel, "tinybench", 0)
+      .catch(() => undefined)
+      .finally(kernel.close);
+    return outcome?.findings.every(({ verdict }) => verdict === "pass") ?? false;
+  }, run.folder);
+}
+
+/** The commit's kernel, once it has given the right output with that commit's code. Else it throws NoKernel. */
+export async function kernelAt(planned: Planned, checkout: Checkout, signal?: AbortSignal): Promise<Kernel> {
+  const { run, state } = ancestorOf(planned.benchmark, planned.run, checkout);
+  if (state === "new") throw new NoKernel("the kernel does not exist", true);
+  let kernel: Kernel | undefined;
+  try {
+    await checkout.prepare(signal);
+    const side = pastSide(run, checkout);
+    kernel = kernelOf(side.run, signal);
+    const fault = await faultOf(planned, kernel, side);
+    const absent = checkout.written.absent.map((path) => `; the submodule ${path} was never fetched`).join("");
+    if (fault)
+      throw state === "unlisted" ? new NoKernel("the kernel does not exist", true) : new NoKernel(fault + absent);
+    if (await needsNoFile({ ...planned, run }, side, checkout, signal))
+      throw new NoKernel("the kernel uses no file of the repository, so both sides would run the same code");
+    return kernel;
+  } catch (error) {
+    kernel?.close();
+    throw error instanceof NoKernel ? error : new NoKernel(messageOf(error));
+  }
+}
+
+function describe({ ratio, low, high, pairs, verdict }: Comparison, commit: string): string {
+  const word = {
+    fail: "slower than",
+    inconclusive: "too noisy to compare with",
+    pass: high < 1 && ratio < 0.97 ? "faster than" : "as fast as",
+  }[verdict];
+  const advice = verdict === "inconclusive" ? "; raise --budget" : "";
+  return `${word} ${shortCommit(commit)}: ${ratio.toFixed(3)} times its time (99% interval ${low.toFixed(3)} to ${high.toFixed(3)}, ${plural(pairs, "pair")})${advice}`;
+}
+
+/** Today's suite sets the work for both sides, and the other commit supplies only the code. */
+export async function compareWith(
+  planned: Planned,
+  checkout: Checkout,
+  options: BenchOptions,
+): Promise<Pick<BenchResult, "verdict" | "message" | "against">> {
+  const { commit } = checkout;
+  const today = todaysSide(planned.run, checkout);
+  const kernels: Kernel[] = [];
+  try {
+    kernels.push(await kernelAt(planned, checkout, options.signal), kernelOf(today.run, options.signal));
+    const comparison = await compareKernels(kernels[0], kernels[1], options);
+    const doubt = today.doubt();
+    if (doubt) throw new NoKernel(doubt);
+    return { verdict: comparison.verdict, message: describe(comparison, commit), against: { ...comparison, commit } };
+  } catch (error) {
+    if (options.signal?.aborted) throw error;
+    if (error instanceof NoKernel && error.isNew)
+      return { verdict: "skipped", message: `${error.message} at ${shortCommit(commit)}` };
+    return { verdict: "inconclusive", message: `not compared with ${shortCommit(commit)}: ${messageOf(error)}` };
+  } finally {
+    for (const kernel of kernels) kernel.close();
+  }
+}

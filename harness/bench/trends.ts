@@ -1,0 +1,136 @@
+// From the lines of a history to a verdict on each series of comparable runs.
+import { figure, plural } from "../../reports/format.js";
+import {
+  type BenchmarkHistory,
+  costOf,
+  describeStep,
+  type HistoryStep,
+  METER_KEYS,
+  type Meter,
+} from "../../reports/history.js";
+import type { Verdict } from "../../reports/record.js";
+import { groupBy } from "../../reports/wording.js";
+import type { Entry, Gap } from "./history.js";
+import { courseOf, SHORTEST_LEVEL, type Step } from "./steps.js";
+
+export const DEFAULT_THRESHOLD = 0.05;
+/** Counts and bytes repeat far better than times. */
+const LEAST_NOISE: Record<Meter, number> = { time: 0.01, instructions: 0.001, memory: 0.002 };
+const UNITS: Record<Meter, string> = { time: "s", instructions: "instructions", memory: "bytes" };
+
+export interface Trend extends BenchmarkHistory {
+  readonly key: string;
+  readonly verdict: Verdict;
+  readonly message: string;
+  /** The largest slowdown that still stands, unless it was accepted. */
+  readonly alarm?: HistoryStep;
+}
+
+/** Runs are comparable if the benchmark, its parameters, the machine, the meter and the engine are the same. */
+export const seriesKey = ({ id, machine, engine, parameters, meter = "time" }: Entry): string =>
+  JSON.stringify([id, machine, engine, parameters, meter]);
+
+/** A run with uncommitted changes says nothing of its commit, and a commit that ran on both levels is not the cause. */
+function blame(runs: readonly Entry[], step: Step, end: number): Omit<HistoryStep, "accepted"> {
+  const { id, meter = "time", imported } = runs[0];
+  const isClean = (run: Entry): boolean => !run.dirty && run.commit !== null;
+  let [good, bad] = [step.index - 1, step.until ?? step.index];
+  while (good >= 0 && !isClean(runs[good])) good--;
+  while (bad < end && !isClean(runs[bad])) bad++;
+  const before = runs[good]?.commit;
+  const after = bad < end && runs[bad].commit !== before ? runs[bad].commit : null;
+  const how = [after ? "--bisect" : "--against", before as string, ...(meter === "time" ? [] : ["--meter", meter])];
+  return {
+    ...step,
+    commit: step.until === undefined ? after : null,
+    confirm: before && !imported && step.change > 0 ? ["bench", "--only", id, ...how] : undefined,
+  };
+}
+
+/** A slowdown stands until later steps have won it back. */
+function alarmAmong(steps: readonly HistoryStep[], threshold: number): HistoryStep | undefined {
+  let alarm: HistoryStep | undefined;
+  // Falls are set against the latest rises first.
+  let credit = 1;
+  for (const step of steps.toReversed()) {
+    const standing = credit * (1 + step.change);
+    credit = Math.min(1, standing);
+    if (!step.accepted && standing > 1 + threshold && step.change >= (alarm?.change ?? 0)) alarm = step;
+  }
+  return alarm;
+}
+
+function historyOf(
+  runs: readonly Entry[],
+  threshold: number,
+): Omit<Trend, "key" | "verdict" | "message"> & { noise: number } {
+  const { id, machine, parameters, imported, meter = "time" } = runs[0];
+  const readings = runs.map((run) => ({
+    seconds: costOf(run, meter),
+    calibration: run.calibration ?? 1,
+    accepted: run.accepted,
+  }));
+  const course = courseOf(readings, threshold, LEAST_NOISE[meter]);
+  const accepted = runs.findLastIndex((run) => run.accepted);
+  const steps = course.steps.map((step, k) => ({
+    ...blame(
+      runs,
+      step,
+      course.steps.slice(k + 1, k + 3).find(({ until }) => until === undefined)?.index ?? runs.length,
+    ),
+    accepted: (step.change > 0 && step.index <= accepted) || undefined,
+  }));
+  const points = runs.map(({ commit, date, samples, subject, dirty, accepted }, k) => ({
+    commit,
+    date,
+    [METER_KEYS[meter]]: readings[k].seconds,
+    low: samples[Math.floor(samples.length / 4)],
+    high: samples[Math.floor((3 * samples.length) / 4)],
+    subject,
+    dirty: dirty || undefined,
+    accepted,
+  }));
+  const unconfirmed = course.unconfirmed && blame(runs, course.unconfirmed, runs.length);
+  const named = { id, machine, unit: UNITS[meter], meter, parameters, imported };
+  return { ...named, points, steps, unconfirmed, alarm: alarmAmong(steps, threshold), noise: course.noise };
+}
+
+/** `gaps` are the lines between the entries that could not be read. */
+export function trendsOf(entries: readonly Entry[], threshold = DEFAULT_THRESHOLD, gaps: readonly Gap[] = []): Trend[] {
+  const dated = entries
+    .map((entry, line) => ({ entry, line, time: Date.parse(entry.date) }))
+    .sort((a, b) => a.time - b.time);
+  const latest = new Map(dated.map(({ entry }) => [entry.id, entry]));
+  return groupBy(dated, ({ entry }) => seriesKey(entry)).map(([key, own]) => {
+    const runs = own.map(({ entry }) => entry);
+    const { noise, ...history } = historyOf(runs, threshold);
+    const { id, steps, alarm, unconfirmed } = history;
+    const ruled = (verdict: Verdict, ...parts: string[]): Trend => ({
+      key,
+      ...history,
+      verdict,
+      message: parts.filter(Boolean).join("; "),
+    });
+    const told = (step: HistoryStep): string => describeStep(history, step) + (step.accepted ? " (accepted)" : "");
+    const others = steps
+      .filter((step) => step !== alarm)
+      .slice(-3)
+      .map(told);
+    if (alarm) return ruled("fail", told(alarm), ...others);
+    if (unconfirmed)
+      return ruled("inconclusive", `${told(unconfirmed)}, with too few runs on one side to confirm it`, ...others);
+    const recent = own[Math.max(0, own.length - SHORTEST_LEVEL)].line;
+    const unread = gaps.filter((gap) => (gap.id ?? id) === id && (gap.isNewer || gap.after > recent)).length;
+    if (unread > 0)
+      return ruled("inconclusive", `${plural(unread, "line")} of its history could not be read`, ...others);
+    if (runs.length < SHORTEST_LEVEL) {
+      // A machine or a size that is no longer in use will never have more.
+      const verdict = latest.get(id) === runs[runs.length - 1] ? "inconclusive" : "skipped";
+      return ruled(verdict, `only ${plural(runs.length, "run")}; a trend needs ${SHORTEST_LEVEL}`);
+    }
+    return ruled(
+      "pass",
+      others.join("; ") || `no step in ${plural(runs.length, "run")}, at ${figure(100 * noise, 2)}% noise`,
+    );
+  });
+}

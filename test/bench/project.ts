@@ -1,0 +1,57 @@
+// A git repository with a suite of benchmarks, for the tests that compare commits.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { plumbline } from "../support/cli.js";
+import { scratch } from "../support/environment.js";
+
+const SETTINGS = ["user.name=Test", "user.email=test@example.org", "protocol.file.allow=always"];
+
+export const gitIn =
+  (cwd) =>
+  (...args) =>
+    execFileSync("git", [...SETTINGS.flatMap((setting) => ["-c", setting]), ...args], {
+      cwd,
+      encoding: "utf8",
+      stdio: "pipe",
+    }).trim();
+
+/** Each kernel must give `one` = 1. */
+export const suiteOf = (kernels, rest = {}) =>
+  JSON.stringify({
+    name: "toy",
+    benchmarks: Object.entries(kernels).map(([id, kernel]) => ({
+      id,
+      kernel,
+      output: { one: { quantity: "one", expect: 1, tolerance: 0 } },
+      ...rest,
+    })),
+  });
+
+export function repository(files = {}) {
+  const cwd = realpathSync(scratch());
+  const log = join(scratch(), "log");
+  const git = gitIn(cwd);
+  const write = (more) => {
+    for (const [name, content] of Object.entries(more)) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content, { mode: content.startsWith("#!") ? 0o755 : 0o644 });
+    }
+  };
+  const commit = (more = {}, subject = "Change") => {
+    write(more);
+    git("add", ".");
+    git("commit", "-qm", subject, "--allow-empty");
+    return git("rev-parse", "HEAD");
+  };
+  git("init", "-qb", "main");
+  const first = commit(files, "Start");
+  const run = (args, env = {}) => plumbline(args, { cwd, env: { LOG: log, ...env } });
+  return {
+    ...{ cwd, log, git, write, commit, first, run },
+    against: (env = {}, ...args) =>
+      run(["bench", "--json", "--seconds", "0.01", "--budget", "0.01", "--against", first, ...args], env),
+    /** The different words that the kernels have written to $LOG. */
+    ran: () => [...new Set(existsSync(log) ? readFileSync(log, "utf8").split(/\s+/).filter(Boolean) : [])].sort(),
+  };
+}
