@@ -7,6 +7,7 @@ import { planFactor } from "./factor.js";
 import { planGci } from "./gci.js";
 import { planImage } from "./image.js";
 import { planInvariant } from "./invariant.js";
+import { warningsOf } from "./measure.js";
 import { planOrder } from "./order.js";
 import type { Case, Plan, Ruling, Surroundings } from "./plan.js";
 import { planPlot } from "./plot.js";
@@ -76,6 +77,7 @@ export async function judgeCase(
       error instanceof RunFailure || isInputError(error) ? error.message : `the check broke down: ${messageOf(error)}`;
     ruling = failure === "interrupted" ? { verdict: "skipped", message: "interrupted" } : { verdict: "error", message };
   }
+  ruling = { ...ruling, message: [ruling.message, ...warningsOf(plan.requests, surroundings.read)].join("; ") };
   const { label, spec } = written;
   const stopped = failure === "stopped" || failure === "exited";
   const judged = spec.must ? { ...asControl(written, ruling, stopped), control: true } : ruling;

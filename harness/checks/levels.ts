@@ -1,11 +1,10 @@
 // The levels of a refinement: their parameters, and the size of each.
 import type { Parameter } from "../../kernels/core/solver.js";
 import { RunFailure } from "../run/failure.js";
-import type { Read, Request } from "../run/pool.js";
 import type { Scenario } from "../suite/scenario.js";
 import type { Lists, MeasureSpec, RefinementSpec } from "../suite/spec.js";
 import { describeParameters } from "./cases.js";
-import { amountOf, missing, type Written } from "./plan.js";
+import { missing, type Written } from "./plan.js";
 
 export type Refined = Written<MeasureSpec & RefinementSpec>;
 
@@ -39,39 +38,6 @@ export const atRung = <Spec>(written: Written<Spec>, { scenario }: Rung): Writte
 export const directionOf = ({ spec }: Refined): "space" | "time" | "degree" =>
   spec.in ?? (Object.keys(spec.refine ?? {}).join() === "dt" ? "time" : "space");
 
-export interface Size {
-  readonly requests: readonly Request[];
-  evaluate(read: Read): number;
-}
-
-/** What the usual names of a refined parameter say about the size. */
-const USUAL_SIZES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  space: { h: "h", dx: "dx", n: "1/n", N: "1/N", nx: "1/nx" },
-  time: { dt: "dt", steps: "1/steps", nt: "1/nt" },
-  degree: { p: "p", k: "k", degree: "degree" },
-};
-
-/** By the suite's formula; else, in space, from the field; else by the parameter's usual name. */
-export function planSize(level: Refined): Size {
-  const { spec, place, scenario } = level;
-  const direction = directionOf(level);
-  const usual = Object.entries(USUAL_SIZES[direction]).find(([name]) => Object.hasOwn(spec.refine ?? {}, name))?.[1];
-  const formula = (): number | undefined => amountOf({ ...level, spec: { size: spec.size ?? usual } }, "size");
-  if (spec.size !== undefined || direction !== "space") {
-    const size = formula() ?? missing(level, "size");
-    if (direction !== "degree" && size <= 0) place.at("size").fail("a size must be above 0");
-    return { requests: [], evaluate: () => size };
-  }
-  const request: Request = { run: scenario.setup().run, reading: { type: "size", field: spec.field } };
-  const evaluate = (read: Read): number => {
-    const size = (read(request).data as number | undefined) ?? formula();
-    if (size === undefined || !(size > 0 && size < Infinity))
-      throw new RunFailure('no field gives the mesh size; give "size" as a formula, such as 1/n');
-    return size;
-  };
-  return { requests: [request], evaluate };
-}
-
 /** The lists with one more level, by their last ratio or, for a degree, their last step. */
 export function oneFiner(refine: Lists, byStep: boolean): Lists | undefined {
   const next = (values: readonly Parameter[]): number => {
@@ -88,7 +54,7 @@ export function oneFiner(refine: Lists, byStep: boolean): Lists | undefined {
 }
 
 /** Names the level in any failure of its run. */
-export function atLevel<T>(index: number, { label }: Rung, work: () => T): T {
+export function atLevel<T>(index: number, { label }: Pick<Rung, "label">, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -10,7 +10,9 @@ import { evaluateAmount, numericParameters, type Setup } from "../suite/setup.js
 import type { MeasureSpec } from "../suite/spec.js";
 import type { Written } from "./plan.js";
 
-export type Measured = Pick<Taken, "times" | "scale" | "hint"> & { readonly data: Data };
+export type Measured = Pick<Taken, "times" | "scale" | "hint" | "floor" | "highestOrder" | "time"> & {
+  readonly data: Data;
+};
 
 export interface Measure {
   readonly name: string;
@@ -50,6 +52,19 @@ function finiteSeries(name: string, data: Data): readonly number[] {
   throw new RunFailure(`${name} is ${what}${series.length > 1 ? ` at entry ${broken + 1}` : ""}`, "diverged");
 }
 
+/** What the readers doubted in the files of these runs. A run that failed has none. */
+export function warningsOf(requests: readonly Request[], read: Read): string[] {
+  const warnings = requests.flatMap((request) => {
+    try {
+      return read(request).warnings ?? [];
+    } catch {
+      return [];
+    }
+  });
+  // Every level has a folder of its own, and mostly the same doubt.
+  return [...new Set(warnings.map((warning) => `warning: ${warning.replace(/^.*?([^/\\]+: )/, "$1")}`))];
+}
+
 export function scalarOf(measure: Measure, read: Read): number {
   const { data } = measure.evaluate(read);
   if (typeof data === "number") return data;
@@ -62,7 +77,11 @@ export function seriesOf(measure: Measure, read: Read): { series: readonly numbe
   return { series, times: times?.length === series.length ? times : undefined };
 }
 
-function refuse({ spec, place }: Written<MeasureSpec>, keys: readonly (keyof MeasureSpec)[], reason: string): void {
+export function refuse(
+  { spec, place }: Written<MeasureSpec>,
+  keys: readonly (keyof MeasureSpec)[],
+  reason: string,
+): void {
   const stray = keys.find((key) => spec[key] !== undefined);
   if (stray) place.at(stray).fail(`"${stray}" does not go with ${reason}`);
 }

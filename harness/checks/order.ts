@@ -1,20 +1,19 @@
-import type { Field } from "../../kernels/core/field/field.js";
-import { judgeOrder, type Level, type OrderClaim } from "../convergence/order.js";
+import { arrayOf, type Field, fieldDimension } from "../../kernels/core/field/field.js";
+import { figure } from "../../reports/format.js";
+import { judgeOrder, type Level, type OrderClaim, type OrderJudgement, ROUND_OFF } from "../convergence/order.js";
 import { errorNorms } from "../measure/norms.js";
+import { SINGLE_ROUNDING } from "../measure/precision.js";
 import { firstNonFinite } from "../measure/statistics.js";
 import { truthOfField } from "../measure/truth.js";
 import { negligibleTermsOf } from "../mms/in-suites.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
-import { atLevel, atRung, directionOf, oneFiner, planSize, type Rung, repeatedSize, rungsOf } from "./levels.js";
-import { planMeasure, scalarOf } from "./measure.js";
+import { atLevel, atRung, directionOf, oneFiner, type Rung, repeatedSize, rungsOf } from "./levels.js";
+import { type Measured, planMeasure, refuse, scalarOf } from "./measure.js";
 import { amountOf, type Case, missing, type Plan, type Ruling, type Surroundings } from "./plan.js";
+import { judgeSafely, planSizes } from "./sizes.js";
 
-interface LevelError {
-  readonly error: number;
-  readonly scale?: number;
-  readonly hint?: string;
-}
+type LevelError = Omit<Measured, "data"> & { readonly error: number };
 
 /** The error of each level; under self-convergence, of each but the last. */
 interface Errors {
@@ -26,6 +25,8 @@ interface Errors {
 
 /** Self-convergence needs one refinement ratio throughout, to within this share. */
 const SAME_RATIO = 0.02;
+/** A solver may overshoot its end by a step, so levels end together within this factor. */
+const SAME_END = 1.3;
 const MOST_ADDED_LEVELS = 4;
 
 const isFieldError = ({ spec }: Case): boolean => spec.field !== undefined && !spec.statistic && !spec.at;
@@ -51,7 +52,11 @@ function valuesAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
     (k: number) =>
     (read: Read): LevelError => {
       const [own, finer] = [scalarOf(measures[k], read), scalarOf(measures[k + 1], read)];
-      return { error: Math.abs(own - finer), scale: Math.abs(finer) || undefined };
+      return {
+        error: Math.abs(own - finer),
+        scale: Math.abs(finer) || undefined,
+        floor: measures[k].evaluate(read).floor,
+      };
     };
   const [{ name, fromSolver }] = measures;
   return {
@@ -62,7 +67,9 @@ function valuesAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
   };
 }
 
-function fieldsAgainstFiner({ spec, place }: Case, rungs: readonly Rung[]): Errors {
+function fieldsAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
+  const { spec, place } = written;
+  refuse(written, ["reduce", "quantity", "probe", "from", "component"], "a field's self-convergence");
   const { norm = "L2", sample, upToConstant, relative } = spec;
   const name = spec.field as string;
   if (norm.startsWith("H1")) place.at("norm").fail("self-convergence is measured in L1, L2 or Linf");
@@ -76,7 +83,9 @@ function fieldsAgainstFiner({ spec, place }: Case, rungs: readonly Rung[]): Erro
       const flaw = firstNonFinite(own, name) ?? firstNonFinite(finer, name);
       if (flaw) throw new RunFailure(flaw, "diverged");
       // Means and nodes are those of the coarser mesh, which the finer one resolves; quadrature is the other way round.
-      const [sampled, other] = sample && sample !== "quadrature" ? [own, finer] : [finer, own];
+      const [sampled, other] = (sample ? sample !== "quadrature" : fieldDimension(own) === 0)
+        ? [own, finer]
+        : [finer, own];
       const { error, exact } = errorNorms(sampled, name, truthOfField(other, name), {
         sample,
         upToConstant,
@@ -84,7 +93,8 @@ function fieldsAgainstFiner({ spec, place }: Case, rungs: readonly Rung[]): Erro
       });
       const [size, scale] = [error[norm] as number, exact[norm] as number];
       if (Number.isNaN(size)) throw new RunFailure("this mesh and the next do not cover one domain");
-      return relative ? { error: size / scale, scale: 1 } : { error: size, scale: scale || undefined };
+      const floor = arrayOf(own, name).single ? SINGLE_ROUNDING * (relative ? 1 : scale) : undefined;
+      return relative ? { error: size / scale, scale: 1, floor } : { error: size, scale: scale || undefined, floor };
     };
   return {
     name: `${norm} change of ${name}${sample ? ` (${sample})` : ""}`,
@@ -110,6 +120,28 @@ function claimOf(written: Case): OrderClaim {
   return { expect, tolerance, floor, scale, sharp: spec.sharp, refine: directionOf(written) };
 }
 
+/** Single precision is a floor that needs no declaring. Where the errors are to be exact, it is their round-off. */
+function judgeRounded(levels: readonly Level[], claim: OrderClaim, floor = 0): OrderJudgement {
+  if (floor <= (claim.floor ?? 0)) return judgeOrder(levels, claim);
+  if (claim.expect === "exact") {
+    const found = judgeOrder(levels, { ...claim, scale: (2 * floor) / ROUND_OFF });
+    return {
+      ...found,
+      message: found.message.replace(/\(round-off is [^)]*\)$/, `(Float32 rounds to ${figure(2 * floor, 2)})`),
+    };
+  }
+  const found = judgeOrder(levels, { ...claim, floor });
+  return { ...found, message: found.message.replaceAll("the declared floor", "the Float32 floor") };
+}
+
+/** An error taken ever earlier falls for that reason alone. */
+function differentTimes(measured: readonly LevelError[]): string | undefined {
+  const times = measured.flatMap(({ time }) => time ?? []);
+  const sizes = times.map(Math.abs);
+  if (!(Math.max(...sizes) > SAME_END * Math.min(...sizes))) return undefined;
+  return `the levels end at different times: t = ${times.map((time) => figure(time)).join(", ")}; give the suite a "time"`;
+}
+
 /** `added` levels at the end were not in the suite. */
 export function planOrder(written: Case, added = 0): Plan {
   const { spec } = written;
@@ -120,7 +152,7 @@ export function planOrder(written: Case, added = 0): Plan {
     written,
     rungs,
   );
-  const sizes = rungs.map((rung) => planSize(atRung(written, rung)));
+  const sizes = planSizes(rungs.map((rung) => atRung(written, rung)));
 
   /** The next level costs about as much more than the last as the last did, and at least twice as much. */
   function finerPlan({ secondsOf, extend }: Surroundings): Plan | undefined {
@@ -136,7 +168,8 @@ export function planOrder(written: Case, added = 0): Plan {
 
   function judge(surroundings: Surroundings): Ruling {
     const { read } = surroundings;
-    const all = rungs.map((rung, k) => ({ label: rung.label, size: atLevel(k, rung, () => sizes[k].evaluate(read)) }));
+    const study = sizes.evaluate(read);
+    const all = rungs.map(({ label }, k) => ({ label, size: study.sizes[k] }));
     const measured = errors.levels.map((errorOf, k) => atLevel(k, rungs[k], () => errorOf(read)));
     const repeated = repeatedSize(all);
     if (repeated) return { verdict: "fail", message: repeated };
@@ -157,15 +190,21 @@ export function planOrder(written: Case, added = 0): Plan {
         message: 'self-convergence needs levels from coarse to fine at one ratio; for others use the kind "gci"',
       };
     }
-    const levels: Level[] = measured.map(({ error }, k) => ({ ...all[k], error }));
-    const { scale, hint } = measured[measured.length - 1];
-    const { verdict, message, observed, evidence, wantsFiner } = judgeOrder(levels, {
-      ...claim,
-      scale: claim.scale ?? scale,
-      name: errors.name,
-    });
+    const { scale, hint, floor, highestOrder = Infinity } = measured[measured.length - 1];
+    const flaw = study.flaw ?? (spec.sameDomain === false ? undefined : differentTimes(measured));
+    const { verdict, message, observed, evidence, wantsFiner } = judgeSafely({ ...study, flaw }, (own) =>
+      judgeRounded(
+        measured.map(({ error }, k) => ({ label: all[k].label, size: own[k], error })),
+        { ...claim, scale: claim.scale ?? scale, name: errors.name },
+        floor,
+      ),
+    );
+    const isCapped = claim.refine === "space" && typeof claim.expect === "number" && claim.expect > highestOrder;
     const notes = [
       verdict !== "pass" && hint,
+      verdict !== "pass" &&
+        isCapped &&
+        `the file's cells are linear, and between their nodes no order above ${highestOrder} can show; write cells of the solver's degree, or say sample: nodes`,
       ...(verdict === "pass" ? negligibleTermsOf(rungs[0].scenario.setup()).map((term) => `warning: ${term}`) : []),
       added > 0 &&
         `added ${all
@@ -187,7 +226,7 @@ export function planOrder(written: Case, added = 0): Plan {
   }
 
   return {
-    requests: [...sizes.flatMap(({ requests }) => requests), ...errors.requests.flat()],
+    requests: [...sizes.requests, ...errors.requests.flat()],
     selfReported: errors.fromSolver,
     judge,
   };

@@ -12,6 +12,7 @@ import {
 import { CellSampler } from "../../kernels/core/field/sampler.js";
 import { compareLinearCells } from "./linear-cells.js";
 import { NormSums, type Norms, NUDGE } from "./norm-sums.js";
+import { withCells } from "./point-grid.js";
 import type { Truth } from "./truth.js";
 
 export const SAMPLINGS = ["quadrature", "means", "nodes", "centres", "vertices"] as const;
@@ -44,7 +45,10 @@ const SURPLUS = { usual: 6, economic: 2 };
 const MANY_CELLS = 100_000;
 
 /** Throws an InputError if the norms cannot be taken. NaN in the field or the truth gives NaN. */
-export function errorNorms(field: Field, name: string, truth: Truth, options: NormOptions = {}): ErrorNorms {
+export function errorNorms(given: Field, name: string, truth: Truth, options: NormOptions = {}): ErrorNorms {
+  const isBare = fieldDimension(given) === 0;
+  const placement = options.sample === "means" ? "centres" : options.sample === "quadrature" ? "nodes" : undefined;
+  const field = placement ? withCells(given, `the sampling "${options.sample}"`, placement) : given;
   const array = arrayOf(field, name);
   const time = options.time ?? field.time;
   if (time === undefined && !truth.steady) {
@@ -66,7 +70,7 @@ export function errorNorms(field: Field, name: string, truth: Truth, options: No
     accumulate(sums, comparison);
   }
   if (sums.volume === 0) throw new InputError("the field's cells have no volume");
-  return { ...sums.norms(fieldDimension(field) === 0), sample, volume: sums.volume };
+  return { ...sums.norms(isBare && sample !== "quadrature"), sample, volume: sums.volume };
 }
 
 interface Comparison {
@@ -102,7 +106,7 @@ function samplePoints(block: CellBlock, comparison: Comparison): Rule & { extra:
     const rule = quadrature(shape, 2 * degree + (isSparing ? SURPLUS.economic : SURPLUS.usual));
     return { ...rule, extra: nodes(isSparing ? degree : 2 * degree).map((point) => nudged(point, centre)) };
   }
-  const points = sample === "centres" ? [centre] : nodes(sample === "nodes" ? degree : 1);
+  const points = sample === "centres" ? [centre] : sample === "nodes" ? (block.sites ?? nodes(degree)) : nodes(1);
   const volume = total(quadrature(shape, 0).weights);
   return { points, weights: points.map(() => volume / points.length), extra: [] };
 }

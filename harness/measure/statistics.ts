@@ -1,51 +1,21 @@
 import { quadrature } from "../../kernels/core/cells/quadrature.js";
 import { lattice } from "../../kernels/core/cells/shape.js";
 import { InputError } from "../../kernels/core/errors.js";
-import { arrayOf, cellCount, domainBlocks, type Field, fieldDimension } from "../../kernels/core/field/field.js";
+import { arrayOf, domainBlocks, type Field } from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
 import { maxNorm } from "../../kernels/core/linear/dense.js";
+import { volumeOf } from "./extent.js";
+import { withCells } from "./point-grid.js";
 
 export const STATISTICS = ["integral", "mean", "energy", "min", "max"] as const;
 export type Statistic = (typeof STATISTICS)[number];
 
-export function volumeOf(field: Field): number {
-  let volume = 0;
-  for (const block of domainBlocks(field)) {
-    const { points, weights } = quadrature(
-      block.shape,
-      3 * (block.degree - 1) + Number(block.shape === "hexahedron") * 2,
-    );
-    const sampler = new CellSampler(field, block, undefined, points);
-    for (let cell = 0; cell < block.rows.length; cell++) {
-      sampler.load(cell);
-      for (let q = 0; q < weights.length; q++) volume += weights[q] * sampler.stretch[q];
-    }
-  }
-  return volume;
-}
-
-/** The distinct coordinates along each axis in which the field has an extent. */
-function gridLines(field: Field): number[][] {
-  const lines = [0, 1, 2].map((axis) =>
-    [...new Set(field.points.filter((_, k) => k % 3 === axis))].sort((a, b) => a - b),
-  );
-  return lines.filter((line) => line.length > 1);
-}
-
-/** The mean cell size, (volume / cells)^(1/d). For bare points, their mean spacing. */
-export function meshSize(field: Field, volume?: number): number {
-  const dimension = fieldDimension(field);
-  if (dimension > 0) return ((volume ?? volumeOf(field)) / cellCount(field)) ** (1 / dimension);
-  const lines = gridLines(field);
-  const over = (factor: (line: number[]) => number): number =>
-    lines.reduce((product, line) => product * factor(line), 1);
-  const count = field.points.length / 3;
-  const cells = over((line) => line.length) === count ? over((line) => line.length - 1) : count;
-  return (over((line) => line[line.length - 1] - line[0]) / cells) ** (1 / lines.length);
-}
+export { meshSize, volumeOf } from "./extent.js";
 
 /** `energy` is half the integral of the square. Extremes are sought on a lattice twice as fine as the nodes. */
-export function fieldStatistic(field: Field, name: string, statistic: Statistic, component?: number): number {
+export function fieldStatistic(given: Field, name: string, statistic: Statistic, component?: number): number {
+  const isIntegral = statistic === "integral" || statistic === "energy";
+  const field = isIntegral ? withCells(given, `the statistic "${statistic}"`) : given;
   const array = arrayOf(field, name);
   const { components } = array;
   if (component === undefined ? components > 1 && statistic !== "energy" : component >= components) {

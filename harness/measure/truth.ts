@@ -4,6 +4,7 @@ import { compilePointVector, type PointFunction, type PointVector } from "../../
 import { derivative } from "../../kernels/core/formula/derivative.js";
 import { variablesOf } from "../../kernels/core/formula/expression.js";
 import { entriesOf, type Tensor } from "../../kernels/core/formula/tensor.js";
+import { withCells } from "./point-grid.js";
 
 /** The exact counterpart of a field's array. */
 export interface Truth {
@@ -44,7 +45,7 @@ export function truthOfFunction(f: PointFunction, steady: boolean): Truth {
 
 /** Another field as the truth, for self-convergence. It has no gradient, and is NaN off its mesh. */
 export function truthOfField(field: Field, name: string): Truth {
-  const locator = new FieldLocator(field, name);
+  const locator = new FieldLocator(withCells(field, "a comparison of two fields", "nodes"), name);
   const { components } = arrayOf(field, name);
   const values: PointVector = (out, x, y, z) => out.set(locator.at([x, y, z])?.values ?? Array(components).fill(NaN));
   return { components, steady: true, values, valuesAndGradients: (out) => void out.fill(NaN) };

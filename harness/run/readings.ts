@@ -1,16 +1,20 @@
 // What a check wants to know of a run. Readings are taken beside the solver, so that only numbers travel back.
 import { InputError } from "../../kernels/core/errors.js";
-import { arrayOf, type Field, TIME_TOLERANCE } from "../../kernels/core/field/field.js";
+import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
 import type { Problem, Solution } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { type Extent, extentOf } from "../measure/extent.js";
 import type { NormName } from "../measure/norm-sums.js";
 import { type ErrorNorms, errorNorms, type Sampling } from "../measure/norms.js";
-import { fieldStatistic, firstNonFinite, meshSize, type Statistic } from "../measure/statistics.js";
+import { withCells } from "../measure/point-grid.js";
+import { highestOrder, SINGLE_ROUNDING, singleFloor } from "../measure/precision.js";
+import { fieldStatistic, firstNonFinite, type Statistic } from "../measure/statistics.js";
 import type { Truth } from "../measure/truth.js";
 import type { Setup } from "../suite/setup.js";
 import { RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
+import { Snapshots, type StoredSolution } from "./stored.js";
 
 export type Data = number | readonly number[];
 
@@ -46,6 +50,15 @@ export interface Taken {
   /** Of an error: the exact solution's norm, and what could explain a poor result. */
   readonly scale?: number;
   readonly hint?: string;
+  /** How much the data may be off for having been stored in single precision. */
+  readonly floor?: number;
+  /** Of an error on linear cells: the order that they can show. */
+  readonly highestOrder?: number;
+  /** Of an error that depends on it: the field's time, where the suite gives none. */
+  readonly time?: number;
+  readonly extent?: Extent;
+  /** What the readers doubted. */
+  readonly warnings?: readonly string[];
   readonly field?: Field;
   readonly solution?: Solution;
 }
@@ -64,23 +77,39 @@ export type Probe = (input: ProbeInput) => Readonly<Record<string, number | Arra
 export class Gauge {
   private readonly norms = new Map<Field, Map<string, ErrorNorms>>();
   private readonly probed = new Map<string, ReturnType<Probe>>();
+  private readonly snapshots: Snapshots;
 
   constructor(
     private readonly setup: Setup,
-    private readonly solution: Solution,
+    private readonly solution: StoredSolution,
   ) {
     if (typeof solution !== "object" || solution === null) throw new InputError("the solver returned no solution");
+    this.snapshots = new Snapshots(solution, setup.time);
   }
 
   async take(reading: Reading): Promise<Taken> {
+    if ("history" in reading && reading.history) await this.snapshots.loadAll();
+    else if (reading.type !== "values" && reading.type !== "solution") await this.snapshots.loadResult(reading.field);
+    const taken = await this.measure(reading);
+    const { warnings = [] } = this.solution;
+    return warnings.length > 0 ? { ...taken, warnings: [...warnings] } : taken;
+  }
+
+  /** With all its fields in memory. */
+  private async whole(): Promise<Solution> {
+    const { steps, warnings: _, ...rest } = this.solution;
+    return steps ? { ...rest, fields: await this.snapshots.loadAll() } : this.solution;
+  }
+
+  private async measure(reading: Reading): Promise<Taken> {
     switch (reading.type) {
       case "solution":
-        return { solution: this.solution };
+        return { solution: await this.whole() };
       case "field":
         return { field: this.result(reading.field) };
       case "size": {
-        const field = reading.field === undefined ? this.solution.fields?.at(-1) : this.result(reading.field);
-        return { data: field && meshSize(field) };
+        if (reading.field !== undefined) return { extent: extentOf(this.result(reading.field)) };
+        return this.snapshots.isEmpty ? {} : { extent: extentOf(this.snapshots.of().at(-1) as Field) };
       }
       case "values":
         return this.values(reading);
@@ -95,39 +124,21 @@ export class Gauge {
     }
   }
 
-  private snapshots(name: string): Field[] {
-    const { fields = [] } = this.solution;
-    const found = fields.filter(({ arrays }) => Object.hasOwn(arrays, name));
-    if (found.length > 0) return found;
-    if (fields.length === 0)
-      throw new InputError("the solver gave no field; a command's file is named by solver.output");
-    throw new InputError(
-      `the solver's field has no array "${name}"${suggest(name, new Set(fields.flatMap(({ arrays }) => Object.keys(arrays))))}`,
-    );
-  }
-
-  /** The snapshot at the suite's time, or else the last. */
+  /** The snapshot at the suite's time, or else the last. Of stored fields, a reading must have loaded it. */
   result(name: string): Field {
-    const { time } = this.setup;
-    const snapshots = this.snapshots(name);
-    const last = snapshots[snapshots.length - 1];
-    if (time === undefined) return last;
-    if (last.time === undefined) return { ...last, time };
-    const found = snapshots.findLast(
-      (field) => Math.abs((field.time ?? NaN) - time) <= TIME_TOLERANCE * Math.abs(time),
-    );
-    if (!found)
-      throw new InputError(`the suite asks for t = ${time}, and the solver's last field is at t = ${last.time}`);
-    return { ...found, time };
+    return this.snapshots.result(name);
   }
 
   private ofField({ field: name, history }: OfField, measure: (field: Field) => number): Taken {
-    const fields = history ? this.snapshots(name) : [this.result(name)];
+    const fields = history ? this.snapshots.of(name) : [this.result(name)];
     for (const field of fields) {
       const flaw = firstNonFinite(field, name);
       if (flaw) throw new RunFailure(flaw, "diverged");
     }
-    if (!history) return { data: measure(fields[0]) };
+    if (!history) {
+      const data = measure(fields[0]);
+      return { data, ...(arrayOf(fields[0], name).single && { floor: SINGLE_ROUNDING * Math.abs(data) }) };
+    }
     return {
       data: fields.map(measure),
       times: fields.every(({ time }) => time !== undefined) ? fields.map(({ time }) => time as number) : undefined,
@@ -159,8 +170,14 @@ export class Gauge {
     const field = this.result(reading.field);
     const { single, location } = arrayOf(field, reading.field);
     const { exact, sample } = this.errorNorms(field, reading);
+    const isTimed = this.setup.time === undefined && !this.setup.truth(reading.field).steady;
+    if (isTimed && field.time === 0 && this.solution.steps && !reading.history)
+      throw new InputError('the last field is at t = 0, where an error shows little; if that is meant, say "time: 0"');
     const isCapped = location === "cell" && sample === "quadrature";
     return {
+      ...(isTimed && { time: field.time }),
+      ...(single && { floor: singleFloor(field, exact, reading) }),
+      highestOrder: location === "point" ? highestOrder(field, sample, reading.norm) : undefined,
       scale: reading.relative ? 1 : (exact[reading.norm] ?? 0) || exact.L2 || undefined,
       hint: isCapped
         ? "cell data is first order as a function; finite volumes want sample: means"
@@ -178,7 +195,7 @@ export class Gauge {
         probe,
         await measure({
           ...setup.problem(),
-          solution,
+          solution: await this.whole(),
           field: (name) => this.result(name),
           truth: (name) => setup.truth(name),
         }),
@@ -204,8 +221,21 @@ export class Gauge {
   }
 }
 
-function valueAt(field: Field, { field: name, at, component }: Extract<Reading, { type: "point" }>): number {
-  const found = new FieldLocator(field, name).at([0, 1, 2].map((d) => at[d] ?? 0));
+/** A coordinate that is left out must not matter: along it the mesh is flat, or one cell thick. */
+function completed(field: Field, at: readonly number[]): number[] {
+  if (at.length === 3) return [...at];
+  const { low, high, thin, dimension } = extentOf(field);
+  const open = [0, 1, 2].filter(
+    (d) => d >= at.length && high[d] - low[d] > 1e-9 * Math.max(...high.map((x, e) => x - low[e])) && !thin[d],
+  );
+  if (open.length > 0 && dimension > at.length)
+    throw new InputError(`the mesh extends along ${"xyz"[open[0]]}; give that coordinate of "at" too`);
+  return [0, 1, 2].map((d) => at[d] ?? (open.includes(d) ? 0 : (low[d] + high[d]) / 2));
+}
+
+function valueAt(given: Field, { field: name, at, component }: Extract<Reading, { type: "point" }>): number {
+  const field = withCells(given, "a value at a point", "nodes");
+  const found = new FieldLocator(field, name).at(completed(field, at));
   if (!found || found.outside > 1e-4) throw new InputError(`the point (${at.join(", ")}) is outside the mesh`);
   const value = component === undefined && found.values.length > 1 ? undefined : found.values[component ?? 0];
   if (value === undefined)

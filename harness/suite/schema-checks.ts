@@ -66,6 +66,7 @@ const REFINEMENT: Keys = {
   refine: REFINE,
   in: choice("What is refined. By default time if only dt changes, else space.", ["space", "time", "degree"]),
   size: amount("The mesh size, time step or degree, as a formula of the parameters."),
+  sameDomain: flag("false lets the levels cover different domains, or end at different times."),
 };
 
 const TABLE: Schema = {

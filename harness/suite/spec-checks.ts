@@ -35,6 +35,7 @@ export interface RefinementSpec {
   readonly refine?: Lists;
   readonly in?: "space" | "time" | "degree";
   readonly size?: Amount;
+  readonly sameDomain?: boolean;
 }
 
 export interface TableData {

@@ -41,7 +41,9 @@ async function measure(file: string, options: Options): Promise<Response> {
 
   const scope = within("--define", () => new Scope({ definitions: options.define }));
   const truth = within("--exact", () => truthOfFormula(scope.parse(options.exact)));
-  const field = await readField(file, options.time);
+  const field = await readField(file, options.time, {
+    onWarning: (message) => console.error(`plumbline: warning: ${message}`),
+  });
   const time = options.time ?? field.time;
   if (time === undefined && !truth.steady)
     throw new InputError(`${file}: the exact solution depends on t, and the file states no time; give --time`);

@@ -59,7 +59,7 @@ async function render(file: string, options: Options): Promise<void> {
   const { writeAtomically } = await import("../../formats/write.js");
   const { encodePicture } = await import("../../render/png.js");
 
-  const read = await readField(file, time);
+  const read = await readField(file, time, { onWarning: (message) => console.error(`plumbline: warning: ${message}`) });
   const field = { ...read, time: read.time ?? time };
   const truth = exact === undefined ? undefined : await truthOf(field, exact, options.define);
   const show = options.show ?? (truth && (fieldDimension(field) === 1 ? "both" : "error"));

@@ -1,101 +1,87 @@
-import { InputError, within } from "../../../kernels/core/errors.js";
+import { InputError } from "../../../kernels/core/errors.js";
 import type { Field, FieldArray } from "../../../kernels/core/field/field.js";
-import { parseTables } from "../table/read.js";
-import { numbersOf, peekNumbers, placeOf, type Table } from "../table/table.js";
-import { decodeText } from "../text.js";
+import { barePoints, interleaved } from "./bare-points.js";
 import { quoted } from "./cursor.js";
-import { limited } from "./limits.js";
-import { groupBy, type Step } from "./steps.js";
+import { List } from "./numbers.js";
+import { AXES, columnLike, type PointTable, pointTable } from "./point-table.js";
+import type { Source } from "./source.js";
+import type { Step } from "./steps.js";
 
-/** Each may be followed by a unit in brackets. A capital T is a temperature. */
-const AXES = [/^(x|Points[:_ ]?[0x])$/i, /^(y|Points[:_ ]?[1y])$/i, /^(z|Points[:_ ]?[2z])$/i];
+/** A capital T is a temperature. */
 const TIME = /^(t|[Tt]ime|TIME)$/;
-const UNIT = /\s*(\[.*\]|\(.*\))$/;
-const STARTS_WITH_NUMBER = /^[\s"]*[-+.]*\d/;
-/** Outside a comment. */
-const HOLDS_NUMBER = /^\s*[^\s#%!].*\d/;
 const COMPONENT = /^(.+):(\d+)$/;
 
-function columnLike(table: Table, pattern: RegExp): number {
-  const columns = [...table.columns.keys()].filter((k) => pattern.test(table.columns[k].replace(UNIT, "")));
-  // Y may be a mass fraction beside the coordinate y.
-  const lower = columns.filter((k) => /^[a-z]/.test(table.columns[k]));
-  const found = lower.length > 0 ? lower : columns;
-  if (found.length <= 1) return found[0] ?? -1;
-  const names = found.map((k) => quoted(table.columns[k])).join(" and ");
-  throw new InputError(`${table.source}: the columns ${names} name the same coordinate`);
-}
-
-/** Tables in logs may have messages between their rows. Here such a line is a damaged row, and must not be lost. */
-function pointTable(bytes: Buffer, file: string): Table {
-  within(file, () => limited("bytes in a table of points", bytes.length));
-  const text = decodeText(bytes);
-  const refusal = `${file}: this is not a VTK or Gmsh file, nor a table of points with a column x or Points:0`;
-  if (text.includes("\0")) throw new InputError(refusal);
-  const tables = parseTables(text, file);
-  const table = tables.find((candidate) => columnLike(candidate, AXES[0]) >= 0);
-  if (!table) {
-    const [{ lines, columns }] = tables;
-    const header = columns.some(Boolean) ? `the header ${quoted(columns.join(", "))}` : "no header right above them";
-    throw new InputError(`${refusal}; the numbers from line ${lines[0]} on have ${header}`);
-  }
-  const lines = text.split("\n");
-  const rows = new Set(table.lines);
-  const [first, last] = [table.lines[0], table.lines[table.lines.length - 1]];
-  const above = lines.findLastIndex((line, k) => k < first - 1 && line.trim() !== "");
-  for (let k = Math.max(0, above); k < lines.length; k++) {
-    const isRow = STARTS_WITH_NUMBER.test(lines[k]) || (k >= first && k < last && HOLDS_NUMBER.test(lines[k]));
-    if (isRow && !rows.has(k + 1))
-      throw new InputError(`${file}: line ${k + 1}: ${quoted(lines[k])} does not fit the table of points`);
-  }
-  return table;
-}
-
-function finiteColumn(table: Table, column: number): Float64Array {
-  const values = numbersOf(table, column);
-  const row = values.findIndex((value) => !Number.isFinite(value));
-  if (row >= 0) throw new InputError(`${placeOf(table, row, column)}: a coordinate or time is ${values[row]}`);
-  return values;
+function finiteColumn(table: PointTable, column: number): Float64Array | undefined {
+  if (column < 0) return undefined;
+  const values = table.numbers(column);
+  const row = values ? values.findIndex((value) => !Number.isFinite(value)) : 0;
+  if (row < 0) return values;
+  throw new InputError(`${table.placeOf(row, column)}: a coordinate or time is ${values?.[row] ?? "text"}`);
 }
 
 /** The columns of each array. ParaView writes a vector U as U:0, U:1, U:2. Columns of text are left out. */
-function arrayColumns(table: Table, taken: readonly number[]): Map<string, Float64Array[]> {
+function arrayColumns(table: PointTable, taken: readonly number[]): Map<string, Float64Array[]> {
   const arrays = new Map<string, Float64Array[]>();
-  table.columns.forEach((header, column) => {
-    if (header === "" || taken.includes(column) || peekNumbers(table, column).every((v) => v === undefined)) return;
+  table.names.forEach((header, column) => {
+    const values = header === "" || taken.includes(column) ? undefined : table.numbers(column);
+    if (!values) return;
     const [, name = header, component = 0] = COMPONENT.exec(header) ?? [];
     const columns = arrays.get(name) ?? [];
     if (columns.length !== Number(component))
-      throw new InputError(`${table.source}: the column ${quoted(header)} is repeated or out of order`);
-    arrays.set(name, [...columns, numbersOf(table, column)]);
+      throw new InputError(`the column ${quoted(header)} is repeated or out of order`);
+    arrays.set(name, [...columns, values]);
   });
   return arrays;
 }
 
-/** Bare points, as a block of vertices; one step for each value in the column of times. */
-export function csvSteps(bytes: Buffer, file: string): Step[] {
-  const table = pointTable(bytes, file);
-  const [axes, clock] = [AXES.map((axis) => columnLike(table, axis)), columnLike(table, TIME)];
-  const coordinates = axes.map((column) => (column < 0 ? undefined : finiteColumn(table, column)));
-  const times = clock < 0 ? undefined : finiteColumn(table, clock);
-  const columns = [...arrayColumns(table, [...axes, clock])];
-
-  function fieldOf(rows: readonly number[], time?: number): Field {
-    const interleaved = (parts: readonly (Float64Array | undefined)[]): Float64Array =>
-      new Float64Array(rows.length * parts.length).map(
-        (_, k) => parts[k % parts.length]?.[rows[Math.floor(k / parts.length)]] ?? 0,
+/** Refuses rows that repeat one line, plane or step of a grid, and stop within the last. */
+function requireWholeGrid(columns: readonly Float64Array[], times?: Float64Array): void {
+  for (const slow of columns) {
+    const { length } = slow;
+    const period = slow.findIndex((value) => value !== slow[0]);
+    const others = columns.filter((column) => column !== slow);
+    if (period < 2 || length % period === 0 || (slow !== times && length < 2 * period)) continue;
+    const repeats = (value: number, k: number): boolean =>
+      (k % period === 0 || value === slow[k - 1]) && others.every((column) => column[k] === column[k % period]);
+    if (others.length > 0 && slow.every(repeats)) {
+      const part = slow === times ? "step" : "line or plane";
+      throw new InputError(
+        `the file is cut short: the last ${part} of its grid has ${length % period} of ${period} points`,
       );
+    }
+  }
+}
+
+/** The rows of each time. */
+function rowsByTime(times: Float64Array): Map<number, List<Int32Array>> {
+  const groups = new Map<number, List<Int32Array>>();
+  times.forEach((time, row) => {
+    if (!groups.has(time)) groups.set(time, new List(Int32Array));
+    groups.get(time)?.push(row);
+  });
+  return groups;
+}
+
+/** Bare points; one step for each value in the column of times. */
+export function readSteps(source: Source): Step[] {
+  const table = pointTable(source);
+  const [axes, clock] = [AXES.map((axis) => columnLike(table.names, axis)), columnLike(table.names, TIME)];
+  const coordinates = axes.map((column) => finiteColumn(table, column));
+  const times = finiteColumn(table, clock);
+  const columns = [...arrayColumns(table, [...axes, clock])];
+  requireWholeGrid(
+    [...coordinates, times].filter((column) => column !== undefined),
+    times,
+  );
+  const { placement } = source.options;
+
+  function fieldOf(rows?: Int32Array, time?: number): Field {
     const arrays = columns.map(([name, parts]): [string, FieldArray] => [
       name,
-      { location: "point", components: parts.length, data: interleaved(parts) },
+      { location: "point", components: parts.length, data: interleaved(parts, rows) },
     ]);
-    const nodes = Int32Array.from(rows.keys());
-    const blocks = [{ shape: "vertex", degree: 1, nodes, rows: nodes } as const];
-    const field = { points: interleaved(coordinates), blocks, arrays: Object.fromEntries(arrays) };
-    return time === undefined ? field : { ...field, time };
+    return { ...barePoints(interleaved(coordinates, rows), arrays, time), ...(placement && { grid: { placement } }) };
   }
-  return groupBy([...table.rows.keys()], (row) => times?.[row]).map((rows) => {
-    const time = times?.[rows[0]];
-    return { time, load: async () => fieldOf(rows, time) };
-  });
+  if (!times) return [{ load: async () => fieldOf() }];
+  return Array.from(rowsByTime(times), ([time, rows]) => ({ time, load: async () => fieldOf(rows.values(), time) }));
 }

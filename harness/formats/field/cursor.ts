@@ -1,11 +1,9 @@
 import { InputError, isInputError } from "../../../kernels/core/errors.js";
-import { parseNumber } from "../table/number.js";
 import { limited } from "./limits.js";
-import { type Numbers, type NumberType, numbersIn, wholeNumber, widthOf } from "./numbers.js";
+import { type Numbers, type NumberType, numberIn, numbersIn, wholeNumber, widthOf } from "./numbers.js";
 
-const [LINE_FEED, RETURN, SPACE, ZERO] = [10, 13, 32, 48];
+const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
 const LONGEST_WORD = 1000;
-const EXACT_DIGITS = 15;
 
 export function lineAt(bytes: Buffer, offset: number): number {
   let line = 1;
@@ -85,14 +83,10 @@ export class Cursor {
   number(): number {
     this.passWord();
     const { bytes, mark, position } = this;
-    let at = mark;
-    let whole = 0;
-    for (; at < position && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) whole = 10 * whole + bytes[at] - ZERO;
-    if (at === position && at - mark <= EXACT_DIGITS) return whole;
+    const value = numberIn(bytes, mark, position);
+    if (value !== undefined) return value;
     const word = bytes.toString("latin1", mark, Math.min(position, mark + LONGEST_WORD));
-    const value = position - mark > LONGEST_WORD ? undefined : parseNumber(word);
-    if (value === undefined) throw new InputError(`expected a number, but found ${quoted(word)}`);
-    return value;
+    throw new InputError(`expected a number, but found ${quoted(word)}`);
   }
 
   count(what: string): number {

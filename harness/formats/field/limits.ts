@@ -1,6 +1,6 @@
 import { InputError } from "../../../kernels/core/errors.js";
 
-const LIMITS = {
+export const LIMITS = {
   "bytes in a file": 2_000_000_000,
   "bytes in a table of points": 200_000_000,
   "bytes of decoded data in a file": 4_000_000_000,
@@ -10,6 +10,7 @@ const LIMITS = {
   "components in an array": 10_000,
   points: 50_000_000,
   cells: 50_000_000,
+  "points in a grid that has no arrays": 1_000_000,
   "Gmsh tags with wide gaps between them": 16_000_000,
   "degrees in a cell": 20,
   "nodes in a cell of unequal degrees": 1000,

@@ -33,8 +33,8 @@ function join(parts: readonly Field[]): Field {
   parts.forEach((field, part) => {
     points.set(field.points, 3 * starts.point[part]);
     for (const block of field.blocks) {
-      const key = `${block.shape} ${block.degree}`;
-      groups.set(key, [...(groups.get(key) ?? []), { block, part }]);
+      const key = `${block.shape} ${block.degree} ${Boolean(block.sites)}`;
+      if (!groups.get(key)?.push({ block, part })) groups.set(key, [{ block, part }]);
     }
     for (const [name, array] of Object.entries(field.arrays)) {
       const { location, components } = array;
@@ -52,7 +52,13 @@ function join(parts: readonly Field[]): Field {
     nodes: joined(group.map(({ block, part }) => [block.nodes, starts.point[part]])),
     rows: joined(group.map(({ block, part }) => [block.rows, starts.cell[part]])),
   }));
-  return { points, blocks, arrays: Object.fromEntries(arrays) };
+  const unread = parts.flatMap((part) => Object.entries(part.unread ?? {}));
+  return {
+    points,
+    blocks,
+    arrays: Object.fromEntries(arrays),
+    ...(unread.length > 0 && { unread: Object.fromEntries(unread) }),
+  };
 }
 
 /** The parts side by side, sharing no points. Without a time of its own, the whole has that of its parts. */

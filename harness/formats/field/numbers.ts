@@ -1,4 +1,5 @@
 import { InputError } from "../../../kernels/core/errors.js";
+import { parseNumber } from "../table/number.js";
 
 /** Values as compact as the file had them; 64-bit integers become doubles. */
 export type Numbers = ArrayLike<number>;
@@ -40,6 +41,39 @@ export function numbersIn(bytes: Uint8Array, type: NumberType, bigEndian: boolea
     }
   }
   return values;
+}
+
+const [PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from("+-.0e");
+const LONGEST_NUMBER = 1000;
+/** Those that a double holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
+/** The number that the bytes spell, as `parseNumber` reads it. A short one takes one exact operation (Clinger 1990). */
+export function numberIn(bytes: Buffer, start: number, end: number): number | undefined {
+  const sign = bytes[start] === MINUS ? -1 : 1;
+  let at = start + Number(sign < 0 || bytes[start] === PLUS);
+  let [whole, digits, decimals] = [0, 0, -1];
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      digits++;
+    } else if (bytes[at] === POINT && decimals < 0) decimals = digits;
+    else break;
+  }
+  let power = decimals < 0 ? 0 : decimals - digits;
+  if (at + 1 < end && (bytes[at] | 32) === LETTER_E) {
+    const direction = bytes[at + 1] === MINUS ? -1 : 1;
+    let exponent = 0;
+    at += 1 + Number(at + 2 < end && (direction < 0 || bytes[at + 1] === PLUS));
+    for (; at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = 10 * exponent + bytes[at] - ZERO;
+    power += direction * exponent;
+  }
+  if (end - start > LONGEST_NUMBER) return undefined;
+  if (at < end || digits === 0) return parseNumber(bytes.toString("latin1", start, end));
+  if (whole > Number.MAX_SAFE_INTEGER || !(Math.abs(power) < POWERS_OF_TEN.length))
+    return Number(bytes.toString("latin1", start, end));
+  return sign * (power < 0 ? whole / POWERS_OF_TEN[-power] : whole * POWERS_OF_TEN[power]);
 }
 
 export function wholeNumber(value: number, what: string): number {

@@ -4,6 +4,8 @@ import type { Field } from "../../../kernels/core/field/field.js";
 /** One field of a file. Only the steps that are wanted get loaded. */
 export interface Step {
   readonly time?: number;
+  /** It is what a run starts from, and is read only when its time is asked for, or in a history. */
+  readonly initial?: boolean;
   load(): Promise<Field>;
 }
 

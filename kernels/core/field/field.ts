@@ -11,6 +11,8 @@ export interface CellBlock {
   readonly nodes: Int32Array;
   /** For each cell, its row in the cell arrays. The pieces of a split polygon or polyhedron share one row. */
   readonly rows: Int32Array;
+  /** The reference points at which a file gave its values, where those were not the evenly spaced nodes. */
+  readonly sites?: readonly (readonly number[])[];
 }
 
 export interface FieldArray {
@@ -22,6 +24,10 @@ export interface FieldArray {
   readonly single?: boolean;
 }
 
+/** At the nodes of a grid, at the centres of its cells, or at its nodes less the last along each axis. */
+export const PLACEMENTS = ["nodes", "centres", "periodic"] as const;
+export type Placement = (typeof PLACEMENTS)[number];
+
 /** Named arrays on a mesh, as in VTK. Plain data, so that it crosses threads. Cells that share no points may jump. */
 export interface Field {
   /** x, y, z of each point. */
@@ -29,6 +35,10 @@ export interface Field {
   readonly blocks: readonly CellBlock[];
   readonly arrays: Readonly<Record<string, FieldArray>>;
   readonly time?: number;
+  /** Of bare points that came as a grid: where they lie in its domain, if that is known. */
+  readonly grid?: { readonly placement?: Placement };
+  /** The arrays of a file that could not be read, each with the reason. */
+  readonly unread?: Readonly<Record<string, string>>;
 }
 
 /** Two times are the same within this share: files often give them to six digits, or in single precision. */
@@ -45,6 +55,8 @@ export function domainBlocks(field: Field): CellBlock[] {
 
 export function arrayOf(field: Field, name: string): FieldArray {
   if (Object.hasOwn(field.arrays, name)) return field.arrays[name];
+  if (field.unread && Object.hasOwn(field.unread, name))
+    throw new InputError(`"${name}" cannot be read: ${field.unread[name]}`);
   const names = Object.keys(field.arrays);
   throw new InputError(`there is no array "${name}"${names.length > 0 ? suggest(name, names) : ", nor any other"}`);
 }

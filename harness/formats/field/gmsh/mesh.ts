@@ -54,6 +54,11 @@ export class GmshMesh {
     private readonly sizeType: "Int32" | "UInt64",
   ) {}
 
+  /** An empty mesh that reads on in the same file. */
+  blank(): GmshMesh {
+    return new GmshMesh(this.cursor, this.sizeType);
+  }
+
   readNodes2(parametric: boolean): void {
     const { cursor } = this;
     for (let left = limited("points", this.countLine()); left > 0; left--) {

@@ -5,6 +5,7 @@ import type { Mesh } from "../../../../kernels/core/mesh/mesh.js";
 import { FieldBuilder } from "../cells/builder.js";
 import { Cursor, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
+import type { Source } from "../source.js";
 import { groupBy, type Step } from "../steps.js";
 import { PhysicalGroups } from "./groups.js";
 import { GmshMesh } from "./mesh.js";
@@ -28,9 +29,21 @@ function readFormat(cursor: Cursor): { major: number; mesh: GmshMesh } {
   return { major: Math.floor(version), mesh: new GmshMesh(cursor, width === 4 ? "Int32" : "UInt64") };
 }
 
+function requireSame(first: GmshMesh, other: GmshMesh): void {
+  const same = (a: Float64Array | Int32Array, b: typeof a): boolean =>
+    a.length === b.length && a.every((x, k) => x === b[k]);
+  if (first === other) return;
+  if (
+    !same(first.points.values(), other.points.values()) ||
+    !same(first.connectivity.values(), other.connectivity.values())
+  )
+    throw new InputError("its views are on different meshes; save each in a file of its own");
+}
+
 /** Without `groups`, the sections on physical groups are skipped. */
 function readSections(cursor: Cursor, groups?: PhysicalGroups): { mesh: GmshMesh; views: View[] } {
-  const { major, mesh } = readFormat(cursor);
+  const { major, mesh: first } = readFormat(cursor);
+  let mesh = first;
   const views: View[] = [];
   const schemes = new Map<string, Scheme>();
   while (cursor.more()) {
@@ -39,6 +52,11 @@ function readSections(cursor: Cursor, groups?: PhysicalGroups): { mesh: GmshMesh
       throw new InputError(`expected a section, but found ${quoted(word)}`);
     const section = word.slice(1);
     if (cursor.binary) cursor.line();
+    // A view that Gmsh appends to a file comes with the mesh again.
+    if (/^(Parametric)?Nodes$/.test(section) && views.length > 0 && mesh.types.length > 0) {
+      requireSame(first, mesh);
+      mesh = first.blank();
+    }
     if (section === "Nodes" && major === 4) mesh.readNodes4();
     else if (section === "Nodes" || section === "ParametricNodes") mesh.readNodes2(section !== "Nodes");
     else if (section === "Elements" && major === 4) mesh.readElements4();
@@ -53,6 +71,7 @@ function readSections(cursor: Cursor, groups?: PhysicalGroups): { mesh: GmshMesh
     }
     cursor.expect(`$End${section}`);
   }
+  requireSame(first, mesh);
   return { mesh, views };
 }
 
@@ -105,8 +124,8 @@ function fieldOfViews(mesh: GmshMesh, views: readonly View[]): Field {
 }
 
 /** Views of one time make one field. If a view has several steps at that time, each makes a field of its own. */
-export function gmshSteps(bytes: Buffer): Step[] {
-  const cursor = new Cursor(bytes);
+export function readSteps(source: Source): Step[] {
+  const cursor = new Cursor(source.bytes());
   const { mesh, views } = cursor.located(() => readSections(cursor));
   const groups = groupBy(views, ({ time }) => time).flatMap((ofTime) => {
     const sorted = ofTime.toSorted((a, b) => a.step - b.step);

@@ -8,7 +8,7 @@ import type { Cells, Lists } from "./grid.js";
 /** `sizes` counts points along x, y and z. */
 export const pointCount = (sizes: readonly number[]): number => limited("points", sizes[0] * sizes[1] * sizes[2]);
 
-const structuredCellCount = (sizes: readonly number[]): number =>
+export const structuredCellCount = (sizes: readonly number[]): number =>
   pointCount(sizes) && sizes.reduce((count, size) => count * Math.max(1, size - 1), 1);
 
 export function structuredCells(sizes: readonly number[]): Cells {
@@ -26,7 +26,9 @@ export function structuredCells(sizes: readonly number[]): Cells {
   return { connectivity, ends, types: new Uint8Array(count).fill(type) };
 }
 
-export function rectilinearPoints(sizes: readonly number[], axes: readonly Numbers[]): Float64Array {
+export function rectilinearPoints(sizes: readonly number[], given: readonly Numbers[]): Float64Array {
+  // Writers may leave out the coordinate of a flat axis.
+  const axes = sizes.map((size, d) => (size === 1 && !given[d]?.length ? [0] : given[d]));
   for (const d of [0, 1, 2]) expectCount(`${"xyz"[d]} coordinates`, axes[d]?.length ?? 0, sizes[d]);
   const points = new Float64Array(3 * pointCount(sizes));
   for (let point = 0; 3 * point < points.length; point++) {

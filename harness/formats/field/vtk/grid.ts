@@ -3,6 +3,7 @@ import { InputError, isInputError } from "../../../../kernels/core/errors.js";
 import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
 import { FieldBuilder } from "../cells/builder.js";
 import { addPolygon, addPolyhedron } from "../cells/polytopes.js";
+import { withEvenNodes } from "../cells/uneven-nodes.js";
 import { limited } from "../limits.js";
 import { expectCount, type Numbers } from "../numbers.js";
 import { fixedKind, LAGRANGE_SHAPES, type LagrangeKind, lagrangeKind, VTK } from "./cell-types.js";
@@ -139,5 +140,5 @@ export function fieldOfGrid(grid: Grid): Field {
     throw isInputError(error) ? new InputError(`cell ${cell}: ${error.message}`) : error;
   }
   expectCount("values in the connectivity", connectivity.length, ends[cell - 1] ?? 0);
-  return builder.build(grid.arrays, grid.time);
+  return withEvenNodes(builder.build(grid.arrays, grid.time));
 }

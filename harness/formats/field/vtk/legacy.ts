@@ -1,9 +1,18 @@
 import { InputError } from "../../../../kernels/core/errors.js";
-import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
+import type { FieldArray } from "../../../../kernels/core/field/field.js";
 import { Cursor, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
 import { doubles, expectCount, type Numbers, type NumberType, wholeNumber } from "../numbers.js";
-import { imagePoints, pointCount, polyCells, rectilinearPoints, structuredCells } from "./datasets.js";
+import type { Source } from "../source.js";
+import { onlyStep, type Step } from "../steps.js";
+import {
+  imagePoints,
+  pointCount,
+  polyCells,
+  rectilinearPoints,
+  structuredCellCount,
+  structuredCells,
+} from "./datasets.js";
 import { type Cells, fieldOfGrid, type Grid, isTimeName, type Lists, timeIn } from "./grid.js";
 
 const TYPE_NAMES: readonly (readonly [NumberType, string])[] = [
@@ -27,6 +36,7 @@ const COMPONENTS: Readonly<Record<string, number>> = {
   PEDIGREE_IDS: 1,
   EDGE_FLAGS: 1,
 };
+const STRINGS = /^(utf8_)?string$/i;
 const POLY_SECTIONS = ["VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS"];
 
 const unescaped = (name: string): string =>
@@ -37,12 +47,19 @@ function required<T>(value: T | undefined, keyword: string): T {
   return value;
 }
 
+function expectRows(arrays: Grid["arrays"], points: number, cells: number): void {
+  for (const [name, { location, components, data }] of arrays) {
+    const rows = location === "point" ? points : cells;
+    expectCount(`rows in ${quoted(name)}, one for each ${location}`, data.length / components, rows);
+  }
+}
+
 class LegacyReader {
   private points?: Float64Array;
   private types?: Numbers;
   private sizes?: number[];
   private time?: number;
-  private readonly image = { origin: [0, 0, 0], spacing: [1, 1, 1] };
+  private readonly image = { origin: [0, 0, 0], spacing: [1, 1, 1], first: [0, 0, 0] };
   private readonly axes: Numbers[] = [];
   private readonly lists = new Map<string, Lists>();
   private readonly arrays: [string, FieldArray][] = [];
@@ -76,6 +93,9 @@ class LegacyReader {
     if (!["STRUCTURED_POINTS", "RECTILINEAR_GRID", "STRUCTURED_GRID"].includes(dataset))
       throw new InputError(`the dataset type ${quoted(dataset)} is not supported`);
     const sizes = required(this.sizes, "DIMENSIONS");
+    // The arrays show that the file holds as much as it says, before any point is made.
+    expectRows(this.arrays, pointCount(sizes), structuredCellCount(sizes));
+    if (this.arrays.length === 0 && !this.points) limited("points in a grid that has no arrays", pointCount(sizes));
     if (dataset === "STRUCTURED_POINTS") this.points = imagePoints(sizes, this.image);
     if (dataset === "RECTILINEAR_GRID") this.points = rectilinearPoints(sizes, this.axes);
     const points = required(this.points, "POINTS");
@@ -92,6 +112,7 @@ class LegacyReader {
     else if (keyword === "CELLS" || POLY_SECTIONS.includes(keyword)) this.lists.set(keyword, this.readLists());
     else if (keyword === "CELL_TYPES") this.types = this.values(count(), "Int32");
     else if (keyword === "DIMENSIONS") this.sizes = [count(), count(), count()];
+    else if (keyword === "EXTENT") this.readExtent();
     else if (keyword === "ORIGIN") this.image.origin = triple();
     else if (keyword === "SPACING" || keyword === "ASPECT_RATIO") this.image.spacing = triple();
     else if (/^[XYZ]_COORDINATES$/.test(keyword))
@@ -100,13 +121,25 @@ class LegacyReader {
     else if (keyword === "CELL_DATA") this.section = { location: "cell", rows: count() };
     else if (keyword === "FIELD") this.readFieldData();
     else if (keyword === "SCALARS") this.readScalars();
-    else if (Object.hasOwn(COMPONENTS, keyword)) this.readArray(cursor.word(), COMPONENTS[keyword], this.type());
+    else if (Object.hasOwn(COMPONENTS, keyword)) this.readAttribute(COMPONENTS[keyword]);
     else if (keyword === "TEXTURE_COORDINATES") this.readArray(cursor.word(), count(), this.type());
     else if (keyword === "COLOR_SCALARS" || keyword === "LOOKUP_TABLE") {
       cursor.word();
       this.values(count() * (keyword === "LOOKUP_TABLE" ? 4 : (this.section?.rows ?? 0)), "UInt8");
     } else if (keyword.startsWith("#")) cursor.line();
     else throw new InputError(`expected a keyword, but found ${quoted(word)}; is a count before it wrong?`);
+  }
+
+  private readExtent(): void {
+    const ends = [0, 1, 2].map(() => [this.cursor.number(), this.cursor.number()]);
+    this.image.first = ends.map(([first]) => first);
+    this.sizes = ends.map(([first, last]) => wholeNumber(last - first + 1, "the length of an extent"));
+  }
+
+  private readAttribute(components: number): void {
+    const [name, type] = [this.cursor.word(), this.cursor.word()];
+    if (STRINGS.test(type)) this.skipStrings(components * (this.section?.rows ?? 0));
+    else this.readArray(name, components, this.type(type));
   }
 
   private type(word = this.cursor.word()): NumberType {
@@ -194,7 +227,7 @@ class LegacyReader {
       const rows = cursor.count("the number of tuples");
       const count = components * rows;
       const typeName = cursor.word();
-      if (/^(utf8_)?string$/i.test(typeName)) {
+      if (STRINGS.test(typeName)) {
         this.skipStrings(count);
         continue;
       }
@@ -220,12 +253,11 @@ class LegacyReader {
   }
 }
 
-export function readLegacyVtk(bytes: Buffer): Field {
+export function readSteps(source: Source): Step[] {
+  const bytes = source.bytes();
   const cursor = new Cursor(bytes);
   const grid = cursor.located(() => new LegacyReader(cursor).read());
-  for (const [name, { location, components, data }] of grid.arrays) {
-    const rows = location === "point" ? grid.points.length / 3 : grid.cells.ends.length;
-    expectCount(`rows in ${quoted(name)}, one for each ${location}`, data.length / components, rows);
-  }
-  return fieldOfGrid(grid);
+  expectRows(grid.arrays, grid.points.length / 3, grid.cells.ends.length);
+  if (!cursor.binary) source.requireWhole(bytes);
+  return onlyStep(fieldOfGrid(grid));
 }

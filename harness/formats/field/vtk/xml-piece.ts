@@ -3,8 +3,9 @@ import type { FieldArray } from "../../../../kernels/core/field/field.js";
 import { limited } from "../limits.js";
 import { doubles, type Numbers, wholeNumber } from "../numbers.js";
 import { VTK } from "./cell-types.js";
-import { imagePoints, pointCount, polyCells, rectilinearPoints, structuredCells } from "./datasets.js";
+import { imagePoints, pointCount, polyCells, rectilinearPoints, structuredCellCount } from "./datasets.js";
 import { type Cells, facesInStream, type Grid, type Lists, sliceOf } from "./grid.js";
+import type { Box, Piece } from "./structured.js";
 import type { XmlArrays } from "./xml-arrays.js";
 import { attributeOf, childOf, childrenOf, countOf, type Element, numbersOf } from "./xml-tree.js";
 
@@ -84,41 +85,59 @@ async function readPolyData(source: XmlArrays, piece: Element): Promise<Geometry
   return { points: await readPoints(source, piece, countOf(piece, "NumberOfPoints")), cells: polyCells(groups) };
 }
 
-async function readStructured(source: XmlArrays, piece: Element, dataset: Element): Promise<Geometry> {
-  const extent = numbersOf(piece, "Extent", 6);
+export function boxOf(element: Element, key: string): Box {
+  const extent = numbersOf(element, key, 6);
   const first = [extent[0], extent[2], extent[4]];
-  const sizes = first.map((start, d) => wholeNumber(extent[2 * d + 1] - start + 1, "the length of an extent"));
-  let points: Float64Array;
-  if (dataset.name === "StructuredGrid" || pointCount(sizes) === 0)
-    points = await readPoints(source, piece, pointCount(sizes));
-  else if (dataset.name === "ImageData") {
+  if (!first.every(Number.isSafeInteger)) throw new InputError(`${key} must be whole numbers`);
+  return {
+    first,
+    sizes: first.map((start, d) => wholeNumber(extent[2 * d + 1] - start + 1, "the length of an extent")),
+  };
+}
+
+async function structuredPoints(source: XmlArrays, piece: Element, dataset: Element, box: Box): Promise<Float64Array> {
+  const { first, sizes } = box;
+  if (dataset.name === "StructuredGrid" || pointCount(sizes) === 0) return readPoints(source, piece, pointCount(sizes));
+  if (dataset.name === "ImageData") {
     const optional = (key: string, count: number): number[] | undefined =>
       dataset.attributes[key] === undefined ? undefined : numbersOf(dataset, key, count);
     const [origin = [0, 0, 0], spacing = [1, 1, 1]] = [optional("Origin", 3), optional("Spacing", 3)];
-    points = imagePoints(sizes, { origin, spacing, first, direction: optional("Direction", 9) });
-  } else {
-    const axes: Numbers[] = [];
-    for (const array of arraysIn(childOf(piece, "Coordinates")))
-      axes.push(await source.read(array, sizes[axes.length]));
-    points = rectilinearPoints(sizes, axes);
+    return imagePoints(sizes, { origin, spacing, first, direction: optional("Direction", 9) });
   }
-  return { points, cells: structuredCells(sizes) };
+  const axes: Numbers[] = [];
+  for (const array of arraysIn(childOf(piece, "Coordinates"))) {
+    const size = sizes[axes.length];
+    axes.push(await source.read(array, size === 1 ? undefined : size));
+  }
+  return rectilinearPoints(sizes, axes);
 }
 
-export const DATASET_READERS = new Map<string, typeof readStructured>([
+/** The arrays come first: they show that the file holds as much as its extent says, before any point is made. */
+export async function readStructured(source: XmlArrays, piece: Element, dataset: Element): Promise<Piece> {
+  const box = boxOf(piece, "Extent");
+  const rows = { point: pointCount(box.sizes), cell: structuredCellCount(box.sizes) };
+  const arrays = await readPieceArrays(source, piece, rows);
+  if (arrays.length === 0 && dataset.name !== "StructuredGrid")
+    limited("points in a grid that has no arrays", rows.point);
+  return { ...box, arrays, points: await structuredPoints(source, piece, dataset, box) };
+}
+
+export const STRUCTURED = ["ImageData", "RectilinearGrid", "StructuredGrid"];
+export const GEOMETRY_READERS = new Map([
   ["UnstructuredGrid", readUnstructured],
   ["PolyData", readPolyData],
-  ["ImageData", readStructured],
-  ["RectilinearGrid", readStructured],
-  ["StructuredGrid", readStructured],
 ]);
 
 /** Arrays of strings or bits are left out. */
-export async function readPieceArrays(source: XmlArrays, piece: Element, geometry: Geometry): Promise<Grid["arrays"]> {
+export async function readPieceArrays(
+  source: XmlArrays,
+  piece: Element,
+  counts: Readonly<Record<FieldArray["location"], number>>,
+): Promise<Grid["arrays"]> {
   const arrays: [string, FieldArray][] = [];
   const sections = [
-    ["point", "PointData", geometry.points.length / 3],
-    ["cell", "CellData", geometry.cells.ends.length],
+    ["point", "PointData", counts.point],
+    ["cell", "CellData", counts.cell],
   ] as const;
   for (const [location, section, rows] of sections) {
     for (const element of childrenOf(piece, section).flatMap(arraysIn)) {
