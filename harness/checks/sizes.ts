@@ -74,7 +74,7 @@ function rivalsOf(levels: readonly Refined[], extents: readonly Extent[], sizes:
       ? [values]
       : [...[0, -1, 1, -2, 2].map((extra) => values.map((n) => 1 / (n + extra))), values.map((n) => 2 ** -n)];
     if (meanings.some((meaning) => agree(meaning, sizes))) isConfirmed = true;
-    else if (!values.every((n, k) => n === extents[k].cells))
+    else if (!(/cells/i.test(name) && values.every((n, k) => n === extents[k].cells)))
       rivals.push({ sizes: meanings[0], text: `by ${name} it falls by ${listed(meanings[0])}` });
   }
   const stretches = extents.flatMap(({ stretch }) => stretch ?? []);

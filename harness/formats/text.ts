@@ -92,6 +92,12 @@ function lackOf(number: string, peers: readonly string[]): string | undefined {
     const couldStartOne = whole.length === 1 && (whole !== "0" || others.some((other) => other[1] === "0"));
     return couldStartOne ? "has no exponent, and those before it have" : undefined;
   }
+  const digitsOf = (digits: string): number => digits.replace(/^0+/, "").length;
+  const inFull = others.filter((other) => digitsOf(other[1] + (other[2] ?? "")) >= 15).length;
+  const own = digitsOf(whole + decimals);
+  // One or two digits may be a round value on the boundary.
+  if (inFull >= Math.max(3, 0.75 * others.length) && !letter && own > 2 && own <= 12)
+    return "has far fewer digits than those before it";
   const width = others[0][2]?.length ?? 0;
   const isEven = others.every((other) => !other[3] && other[2]?.length === width);
   const isFixed = isEven && (others.length === MOST_PEERS || (width > 1 && peers.some((peer) => peer.endsWith("0"))));

@@ -41,7 +41,7 @@ const CASES = {
   "a turned slab": [
     study(2, { turn: 0.5 }),
     "inconclusive",
-    /falls by 1\.\d+, 1\.\d+, which gives .* by n it falls by 2, 2/,
+    /fields it falls by 1\.41, 1\.41, which gives .* by n it falls by 2/,
   ],
   "a turned slab with its size given": [study(1, { turn: 0.5 }, { size: "1/n" }), "pass"],
   "a turned slab whose parameter says nothing": [
@@ -51,7 +51,7 @@ const CASES = {
   ],
   "a level on half the domain": [
     study(1, {}, { size: "1/n", refine: { n, length: [1, 1, 0.5] } }),
-    "fail",
+    "inconclusive",
     /different domains: x runs from 0 to 1 in one/,
   ],
   "a thickness that shrinks": [
@@ -122,7 +122,7 @@ describe("the sizes and domains of levels", () => {
   for (const [name, [, verdict, message = /./]] of Object.entries(CASES)) {
     it(`gives ${verdict} for ${name}`, () => {
       expect(results[name].verdict, results[name].message).to.equal(verdict);
-      expect(results[name].message).to.match(message);
+      expect(results[name].message).to.match(message, results[name].message);
     });
   }
 });

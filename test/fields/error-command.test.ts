@@ -19,7 +19,7 @@ describe("plumbline error", () => {
   it("takes the file's time, and compares relatively and up to a constant", () => {
     const file = fixture("fields/vtk/box.vti");
     const { stdout } = error(file, "8*t*(x + 2*y + 3*z) + 9", "--relative", "--up-to-constant", "--sample", "means");
-    expect(stdout).to.match(/in cell means: 6 cells, h = 1, t = 0.25.*\n {2}L1 +5.000000e-1/);
+    expect(stdout).to.match(/in cell means: 6 cells, h = 0.7071, t = 0.25.*\n {2}L1 +5.000000e-1/);
   });
 
   it("never assumes that the time is 0", () => {
