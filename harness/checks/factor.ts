@@ -1,5 +1,7 @@
+import { valueNamesIn } from "../../kernels/core/formula/syntax.js";
 import { figure } from "../../reports/format.js";
 import type { Judgement, PlotEvidence } from "../../reports/record.js";
+import { residualKindOf } from "../formats/table/names.js";
 import { asymptoticFactor } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
 import { atRung, rungsOf } from "./levels.js";
@@ -22,12 +24,37 @@ interface Demands {
   readonly agreement?: (predicted: number) => number;
 }
 
+/** A drop from above this share of the first residual straight to 0 is padding or rounding, and no cycle. */
+const NEAR_ZERO = 1e-10;
+
+/** Only a direct solver reaches 0 in its first cycle. */
+function withoutPadding(history: readonly number[]): readonly number[] {
+  const last = history.findLastIndex((residual) => residual !== 0);
+  return last > 0 && history[last] > NEAR_ZERO * history[0] ? history.slice(0, last + 1) : history;
+}
+
+/** A column of logarithms, such as SU2's rms[P], stands for the norms themselves. */
+function normsIn(quantity: string): string {
+  const [name, ...others] = valueNamesIn(quantity);
+  const isColumn =
+    name !== undefined && others.length === 0 && quantity.trim().replace(/^(['"])(.*)\1$/, "$2") === name;
+  return isColumn && residualKindOf(name) === "log10" ? `10^${quantity.trim()}` : quantity;
+}
+
 /** `stride` is the number of cycles from one entry of the history to the next. */
 export function judgeFactor(
-  { prediction, history, stride = 1 }: { prediction?: number; history?: readonly number[]; stride?: number },
+  { prediction, history: given, stride = 1 }: { prediction?: number; history?: readonly number[]; stride?: number },
   { range, agreement }: Demands,
 ): Judgement {
-  if (history?.some((residual) => residual < 0)) throw new RunFailure("a residual norm is negative");
+  const history = given && withoutPadding(given);
+  if (history?.some((residual) => residual < 0))
+    throw new RunFailure("a residual norm is negative; for logarithms, write 10^ before their name");
+  if (
+    history?.some(
+      (residual, k) => k > 0 && residual === 0 && k < history.length - 1 && history[k + 1] > NEAR_ZERO * history[0],
+    )
+  )
+    return { verdict: "inconclusive", message: "a residual of 0 is followed by a large one, so this is no one solve" };
   if (history?.[0] === 0)
     return { verdict: "inconclusive", message: "the first residual is 0; start further from the solution" };
   const measured = history && asymptoticFactor(history);
@@ -71,6 +98,7 @@ export function planFactor(written: Case): Plan {
     agreement: spec.quantity && spec.residuals ? needTolerance(written) : undefined,
   };
   if (!demands.range && !demands.agreement && spread === undefined) place.fail('give "expect", "max" or "spread"');
+  const norms = place.at("residuals").blame(() => spec.residuals && normsIn(spec.residuals));
   const trials = (spec.refine ? rungsOf(written) : [{ label: "", scenario }]).map((rung): Trial => {
     const level = atRung(written, rung);
     return {
@@ -79,9 +107,10 @@ export function planFactor(written: Case): Plan {
       residuals:
         spec.residuals === undefined
           ? undefined
-          : planMeasure({ ...level, spec: { quantity: spec.residuals, probe: spec.probe } }),
+          : planMeasure({ ...level, spec: { quantity: norms, probe: spec.probe } }),
     };
   });
+  if (spread !== undefined && trials.length < 2) place.at("spread").fail('"spread" needs at least two levels');
   return {
     requests: trials.flatMap(({ predicted, residuals }) => [
       ...(predicted?.requests ?? []),
@@ -112,6 +141,11 @@ export function planFactor(written: Case): Plan {
       const width = Math.max(...factors) - Math.min(...factors);
       const message = `the factors are ${factors.map((factor) => figure(factor, 3)).join(", ")}, which differ by ${figure(width, 2)}`;
       if (spread === undefined) return { verdict: "pass", message, evidence };
+      const runs = trials.flatMap(({ residuals }) => (residuals ? `${seriesOf(residuals, read).series}` : []));
+      if (new Set(runs).size === 1) {
+        const same = "the residuals are the same on every level; does the solver use the refined parameter?";
+        return { verdict: "inconclusive", message: same, evidence };
+      }
       return {
         verdict: width <= spread ? "pass" : "fail",
         message: `${message}, allowed ${figure(spread)}`,

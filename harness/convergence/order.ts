@@ -45,6 +45,7 @@ export type Diagnosis =
   | "not-exact"
   | "too-few-levels"
   | "no-expectation"
+  | "rates-differ"
   | "not-finite";
 
 export interface Finding {

@@ -1,15 +1,18 @@
 // Which columns of a table hold what was measured, and which only rates, counters and labels.
 import { isVacant, isWord } from "../formats/table/cell.js";
-import { namesCounter, namesError, namesOnlyRate, namesRate, sizeKindOf } from "../formats/table/names.js";
+import { keyOf, namesCounter, namesError, namesOnlyRate, namesRate, sizeKindOf } from "../formats/table/names.js";
 import { peekNumbers, type Table } from "../formats/table/table.js";
 import { distinctCells, holdsIntegers, kindOf } from "./study-sizes.js";
 
 export type Measured = "errors" | "values";
 
 /** A printed rate differs from ours by the rounding of it and of the errors. */
-const RATE_ROUNDING = 0.05;
+export const RATE_ROUNDING = 0.05;
 /** Rates near 0 match any column of small errors, and so prove nothing. */
 const SMALLEST_RATE = 0.1;
+
+/** What a GCI table holds beside its values. These need two or three grids, so a row at one end has none. */
+const WORKED_OUT = /^(?:[rp]|e(?:a|ext|ps|psilon)?|.*ext|.*extrap.*|richardson.*|asymptotic.*)\d*$/;
 
 /** Whether `rates` holds the pairwise orders of `errors`; undefined if no pair can tell. */
 function ratesMatch(table: Table, errors: number, rates: number, sizes: readonly number[]): boolean | undefined {
@@ -36,7 +39,7 @@ function holdsRates(table: Table, column: number, sizes: readonly number[], meas
   const values = peekNumbers(table, column);
   const lacksAnEnd = [0, table.rows.length - 1].some((row) => isVacant(table.rows[row][column]));
   if (namesOnlyRate(header) || (lacksAnEnd && (header === "" || namesRate(header)))) return true;
-  if (measured === "values") return false;
+  if (measured === "values") return /^gci/.test(keyOf(header)) || (lacksAnEnd && WORKED_OUT.test(keyOf(header)));
   const isSizeable = values.some((value) => Math.abs(value ?? 0) >= SMALLEST_RATE);
   // Programs print 0 or NaN for the rate that the first row lacks.
   if (namesRate(header) && !values[0]) return true;

@@ -10,9 +10,10 @@ function dimensionOption(text: string): number {
 
 export const withTableFlags = (command: Command, measured: string): Command =>
   command
-    .argument("<file>", "CSV, TSV, a solver's log, Markdown, LaTeX, JSON or Tecplot")
+    .argument("<file>", "CSV, TSV, xlsx, a solver's log, Markdown, LaTeX, JSON or Tecplot")
     .option("--x <column>", "the column of sizes, by name or number (default: from the headers)")
     .option("--y <column>", `a column of ${measured}; may repeat (default: from the headers)`, listOption)
     .option("--dim <D>", "the dimension, for counts of cells or unknowns", dimensionOption)
     .addOption(new Option("--size <kind>", "what the sizes are, if the header does not say").choices(SIZE_KINDS))
-    .option("--table <N>", "only this table of the file, from 1", countOption);
+    .option("--table <N>", "only this table of the file, from 1", countOption)
+    .option("--pattern <form>", "the form of a log's lines, as 'h = {h} * error {L2}'; may repeat", listOption);

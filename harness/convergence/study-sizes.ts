@@ -24,6 +24,8 @@ export interface Sizes {
   /** For each row: h, dt or the degree. */
   readonly values: readonly number[];
   readonly labels: readonly string[];
+  /** For sizes from counts of the whole mesh. */
+  readonly dim?: number;
   /** How the table was understood, for the user to check. */
   readonly reading: string;
 }
@@ -35,6 +37,8 @@ const KINDS_FOR: Readonly<Record<Refinement, readonly SizeKind[]>> = {
 };
 /** In 2D or 3D, more cells along one direction than anyone runs; and more than most start from. */
 const [TOO_MANY_ACROSS, MANY_ACROSS] = [10_000, 500];
+/** Halving h multiplies the cells along one direction by 2, and those of a plane mesh by nearly 4. */
+const STEEP = 2.5;
 
 const cellsOf = (table: Table, column: number): string[] => table.rows.map((row) => row[column]);
 export const distinctCells = (table: Table, column: number): number => new Set(cellsOf(table, column)).size;
@@ -60,7 +64,7 @@ export function missingColumn(table: Table, wanted: string): string {
 export function kindOf(table: Table, column: number): SizeKind | undefined {
   const header = table.columns[column];
   const cells = cellsOf(table, column);
-  const kind = sizeKindOf(header);
+  const kind = (Object.hasOwn(table.sizeKinds ?? {}, header) && table.sizeKinds?.[header]) || sizeKindOf(header);
   if (kind === "degree") {
     // p is the pressure too, and k an energy.
     const areDegrees =
@@ -114,13 +118,32 @@ function settledKind(
       `${subject} holds whole numbers, which may be spacings or counts; give --size h, --size N (cells per direction), or --dim D for cells in all`,
     );
   }
-  if (kind !== "N" || dim === undefined || dim === 1 || keyOf(table.columns[column]) !== "n") return kind;
-  // N is also the usual name for the cells in all, and taking one for the other multiplies the order by D.
-  if (gridShape(table.rows[0][column])) return kind;
-  if (Math.max(...values) > TOO_MANY_ACROSS) return "cells";
-  const arePowers = values.every((count) => Math.round(count ** (1 / dim)) ** dim === count);
-  if (!arePowers && Math.min(...values) < MANY_ACROSS) return kind;
-  throw new InputError(`${subject} may count the cells per direction or in all; give --size N or --size cells`);
+  if (kind !== "N" || dim === 1 || refine === "time" || keyOf(table.columns[column]) !== "n") return kind;
+  const meaning = meaningOfN(values, dim);
+  if (meaning) return meaning;
+  throw new InputError(
+    `${subject} may count the cells per direction or in all; give --size N or --size cells${dim ? "" : " with --dim D"}`,
+  );
+}
+
+/** Counts that people choose for one direction: round ones or products of small primes, or those of their nodes. */
+const areChosen = (counts: readonly number[]): boolean =>
+  [0, -1, 1].some((shift) =>
+    counts.every((count) => (count + shift) % 5 === 0 || [2, 3].reduce(withoutFactor, count + shift) <= 13),
+  );
+const withoutFactor = (count: number, prime: number): number =>
+  count > 0 && count % prime === 0 ? withoutFactor(count / prime, prime) : count;
+
+/** N is also the usual name for the cells in all, and taking one for the other multiplies the order by D. */
+function meaningOfN(values: readonly number[], dim?: number): SizeKind | undefined {
+  const counts = [...new Set(values)].sort((a, b) => a - b);
+  const ratios = counts.slice(1).map((count, k) => count / counts[k]);
+  const arePowers = (power: number): boolean =>
+    counts.every((count) => Math.round(count ** (1 / power)) ** power === count);
+  const isSteep = ratios.length > 0 && ratios.every((ratio) => ratio > STEEP);
+  if (dim === undefined) return isSteep && (arePowers(2) || arePowers(3) || !areChosen(counts)) ? undefined : "N";
+  if (counts[counts.length - 1] > TOO_MANY_ACROSS) return isSteep || !areChosen(counts) ? "cells" : undefined;
+  return !isSteep && !arePowers(dim) && counts[0] < MANY_ACROSS && areChosen(counts) ? "N" : undefined;
 }
 
 function rawSizes(table: Table, column: number): { values: number[]; isGrid: boolean } {
@@ -167,7 +190,7 @@ export function sizesFromColumn(table: Table, column: number, options: SizeOptio
     );
   }
   const reading = `${symbol} = "${name}"^(-1/${dim}), as ${kind} in all`;
-  return { ...sizes, values: values.map((count) => count ** (-1 / dim)), reading };
+  return { ...sizes, values: values.map((count) => count ** (-1 / dim)), reading, dim };
 }
 
 export function sizesFromRatio(table: Table, ratio: number, refine: Refinement = "space"): Sizes {

@@ -4,6 +4,7 @@ import { plural } from "../../reports/format.js";
 import { namesError, namesRate } from "../formats/table/names.js";
 import { columnName, numbersOf, placeOf, type Table } from "../formats/table/table.js";
 import { findGroups, type Measured, measuredColumns, ratesConfirm } from "./study-columns.js";
+import { differingRates, type OwnRates } from "./study-rates.js";
 import {
   defaultSizeColumn,
   missingColumn,
@@ -32,6 +33,8 @@ export interface Series {
   readonly reading: string;
   /** In the order of the rows. */
   readonly levels: readonly { readonly size: number; readonly value: number; readonly label: string }[];
+  /** The table's own rates for this column, where they differ from the orders of these levels. */
+  readonly ownRates: readonly OwnRates[];
 }
 
 export interface Study {
@@ -100,6 +103,7 @@ function studyOf(table: Table, number: number, options: StudyOptions, measured: 
   const columns = named ?? measuredColumns(table, taken, sizes.values, measured);
   if (columns.length === 0) return `no column looks like ${measured}; name one with --y`;
 
+  const errors = [...new Set([...columns, ...(named ? measuredColumns(table, taken, sizes.values, measured) : [])])];
   const series = grouping.groups.flatMap(({ label, rows }) =>
     columns.map((column): Series => {
       const values = numbersOf(table, column);
@@ -113,6 +117,7 @@ function studyOf(table: Table, number: number, options: StudyOptions, measured: 
         refine: sizes.refine,
         reading: sizes.reading,
         levels: rows.map((row) => ({ size: sizes.values[row], value: values[row], label: sizes.labels[row] })),
+        ownRates: measured === "errors" ? differingRates(table, column, rows, errors, sizes) : [],
       };
     }),
   );
@@ -155,10 +160,13 @@ export function readStudy(tables: readonly Table[], options: StudyOptions, measu
         ? []
         : study.series.map((series) => ({ ...series, name: prefix(number) + series.name })),
     ),
-    notes: found.flatMap(({ table, number, study }) =>
-      typeof study === "string"
-        ? [`table ${number} (line ${table.lines[0]}) is not judged: ${study}`]
-        : study.notes.map((note) => prefix(number) + note),
-    ),
+    notes: [
+      ...found.flatMap(({ table, number, study }) =>
+        typeof study === "string"
+          ? [`table ${number} (line ${table.lines[0]}) is not judged: ${study}`]
+          : study.notes.map((note) => prefix(number) + note),
+      ),
+      ...(tables[0].notes ?? []),
+    ],
   };
 }

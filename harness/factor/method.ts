@@ -196,7 +196,7 @@ function orderOf({ terms }: Stencil): number {
         size(offset.reduce((product, step, axis) => product * step ** powers[axis], block[0])),
       ),
     );
-  const seen = tuples(terms[0].offset.map(() => 5)).filter(
+  const seen = tuples(terms[0].offset.map(() => 9)).filter(
     (powers) => Math.abs(moment(powers, Number)) > 1e-9 * moment(powers, Math.abs),
   );
   return seen.length > 0 ? Math.min(...seen.map(total)) : 0;

@@ -1,39 +1,60 @@
-// Logs with a line for each cycle, such as PETSc's "3 KSP Residual norm 1.2e-4" or "cycle 3: residual = 1.2e-4".
+// The tables of residuals in a file: its own, a known program's, or those of its monitor lines.
 import { InputError } from "../../kernels/core/errors.js";
-import { MOST_BYTES, parseTables, withoutMarks } from "../formats/table/read.js";
-import type { Table } from "../formats/table/table.js";
-import { readText } from "../formats/text.js";
+import { isFigure } from "../formats/table/cell.js";
+import { monitorTables } from "../formats/table/monitors.js";
+import { pairsIn } from "../formats/table/pairs.js";
+import { noTable, notesOf, readDocument, type TableOptions } from "../formats/table/read.js";
+import type { Line, Table } from "../formats/table/table.js";
+import { layoutOf, type Mesh, meshOf } from "./columns.js";
+import type { ResidualTable } from "./residuals.js";
 
-const LONGEST_LINE = 500;
-/** What stands before the cycle's number, that number, the words up to the norm, and the norm. */
-const MONITOR =
-  /^(.*?)(?<![\w.+-])(\d+)\b((?:\D|(?<=[a-z])\d)*?\bresid[a-z]*(?:[\s_]norm)?)(?:\s*[=:]\s*|\s+)([^\s,;]+)/i;
+export const PATTERN_ADVICE = "give the form of its lines, as in --pattern 'cycle {cycle} * norm {residual}'";
 
-/** Lines with the same words make one table. A norm that is no number stays in it, and is reported. */
-function monitorTables(text: string, source: string): Table[] {
-  const kinds = new Map<string, { rows: string[][]; lines: number[] }>();
-  for (const [k, line] of withoutMarks(text).split("\n").entries()) {
-    const [, before, cycle, words, norm] = (line.length <= LONGEST_LINE && MONITOR.exec(line)) || [];
-    if (norm === undefined) continue;
-    const title = `${before} ${words}`.replace(/[\s=:,]+/g, " ").trim();
-    const kind = kinds.get(title) ?? { rows: [], lines: [] };
-    kinds.set(title, kind);
-    kind.rows.push([cycle, norm]);
-    kind.lines.push(k + 1);
-  }
-  return [...kinds]
-    .filter(([, { rows }]) => rows.length > 1)
-    .map(([title, kind]) => ({ source, title: kinds.size > 1 ? title : "", columns: ["cycle", "residual"], ...kind }));
+/** Each table gets the last mesh that a line above it names, such as "n = 32" or "Number of unknowns: 4225". */
+function withMeshes(tables: readonly Table[], lines: readonly Line[]): ResidualTable[] {
+  const inTables = new Set(tables.flatMap((table) => table.lines));
+  let mesh: Mesh | undefined;
+  let next = 0;
+  return tables.map((table) => {
+    for (; tables.length > 1 && next < lines.length && lines[next].number < table.lines[0]; next++) {
+      if (inTables.has(lines[next].number)) continue;
+      const grid = /\b(?:mesh|grid)\b\D{0,10}(\d+(?: ?x ?\d+)+)/i.exec(lines[next].text);
+      const pairs = grid ? [{ name: "N", value: grid[1] }] : pairsIn(lines[next]);
+      // "levels: 5" is the depth of a hierarchy.
+      const named = pairs.filter(({ name, value }) => isFigure(value) && !/^levels$/i.test(name));
+      mesh = named.map(({ name, value }) => meshOf(name.replace(/^[#\s]+/, ""), value)).findLast(Boolean) ?? mesh;
+    }
+    return { ...table, mesh };
+  });
 }
 
-/** The file's tables or, if it has none, its monitor lines. */
-export function readResiduals(file: string): Table[] {
-  const text = readText(file, MOST_BYTES);
-  try {
-    return parseTables(text, file);
-  } catch (error) {
-    const tables = error instanceof InputError ? monitorTables(text, file) : [];
-    if (tables.length === 0) throw error;
-    return tables;
-  }
+/** The one number beside the counter in a user's pattern is the residual, whatever its name. */
+function asMarked(table: Table): Table {
+  const { counter, mesh, residuals } = layoutOf(table, []);
+  const others = table.columns.filter((_, column) => column !== counter && column !== mesh);
+  return residuals.length === 0 && others.length === 1 ? { ...table, residuals: others } : table;
+}
+
+export function readResiduals(file: string, options: TableOptions = {}): ResidualTable[] {
+  const document = readDocument(file, options);
+  const notes = notesOf(document);
+  if (document.entries) return document.tables.map((table) => ({ ...asMarked(table), notes }));
+  const isNamed = (table: Table): boolean => table.columns.some(Boolean) && !table.isLabelled;
+  const named = document.tables.filter((table) => isNamed(table) && layoutOf(table, []).residuals.length > 0);
+  const taken = new Set(named.flatMap((table) => table.lines));
+  const lines = document.lines.filter(({ number }) => !taken.has(number));
+  const monitors = document.tables.some(({ writer }) => writer?.startsWith("OpenFOAM"))
+    ? { tables: [], notes: [] }
+    : monitorTables(lines, file);
+  const monitored = new Set(monitors.tables.flatMap((table) => table.lines));
+  // Bare columns are residuals only where nothing in the file is called so.
+  const hasNamed = named.length + monitors.tables.length > 0;
+  const others = document.tables.filter(
+    (table) => (isNamed(table) || !hasNamed) && !table.lines.some((line) => monitored.has(line)),
+  );
+  const tables = [...others, ...monitors.tables].sort((a, b) => a.lines[0] - b.lines[0]);
+  if (tables.length === 0) throw noTable(document, PATTERN_ADVICE);
+  if (!hasNamed && tables.length > 1 && tables.some(isNamed) && !tables.every(isNamed))
+    throw new InputError(`${file}: no table in it is known to hold residuals; ${PATTERN_ADVICE}`);
+  return withMeshes(tables, document.lines).map((table) => ({ ...table, notes: [...notes, ...monitors.notes] }));
 }

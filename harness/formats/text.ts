@@ -120,7 +120,7 @@ export function endingOf(text: string): Ending | undefined {
   const lack = /\s$/.test(tail) ? undefined : lackOf(number, peersOf(lines, last));
   if (lack) return cut(`its last number, ${number}, ${lack}`);
   const shape = shapeOf(last);
-  const shapes = /#.*\p{L}|\p{L}.*#/u.test(shape) ? lines.map(shapeOf) : [];
+  const shapes = shape.includes("#") && /[\p{L}|(]/u.test(shape) ? lines.map(shapeOf) : [];
   if (!shapes.includes(shape) && shapes.filter((other) => other.startsWith(shape)).length > 1)
     return cut("its last line is the start of one like those before it");
   return { isCut: false, message: "the last line has no line break, so the file may be cut short" };

@@ -30,6 +30,13 @@ const WEAK_IN_X = [
   ["-eps/hx^2", "2*eps/hx^2 + 2/hy^2", "-eps/hx^2"],
   [0, "-1/hy^2", 0],
 ];
+const BIHARMONIC = [
+  [0, 0, 1, 0, 0],
+  [0, 2, -8, 2, 0],
+  [1, -8, 20, -8, 1],
+  [0, 2, -8, 2, 0],
+  [0, 0, 1, 0, 0],
+];
 const jacobi = (damping) => ({ type: "jacobi", damping });
 const inFile = (name, text, options) => factorOf([join(scratch({ [name]: text }), name)], options);
 const analysed = (method, options) => inFile("a.yaml", JSON.stringify({ stencil: FIVE_POINT, ...method }), options);
@@ -45,6 +52,8 @@ describe("the factors of a stencil", () => {
     ["lines", { smoother: { type: "line", along: "x" } }, 1 / Math.sqrt(5)],
     ["zebra lines", { smoother: { type: "line", along: "y", ordering: "red-black" }, post: 0 }, 0.25],
     ["Chebyshev", { smoother: { type: "chebyshev", degree: 2, interval: [0.5, 2] } }, 9 / 41],
+    // The symbol runs from 4 to 64 on the high frequencies, about a diagonal of 20.
+    ["a fourth derivative", { stencil: BIHARMONIC, smoother: jacobi(0.5) }, 0.9, 0.81],
     ["Jacobi in 1D", { stencil: [-1, 2, -1], smoother: jacobi("2/3") }, 1 / 3, 1 / 9],
     ["red-black in 1D, a direct solver", { stencil: [-1, 2, -1], smoother: "red-black", post: 0 }, 0.125, 0],
     ["red-black in 3D", { stencil: SEVEN_POINT, smoother: "red-black" }, 4 / 9, 0.198],

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { withTableFlags } from "../../convergence/study-flags.js";
 import type { OrderOptions } from "../../convergence/study-order.js";
+import type { TableOptions } from "../../formats/table/read.js";
 import { type CommonOptions, command, numberOption, positiveOption, respond } from "../command.js";
 
 function ratioOption(text: string): number {
@@ -14,12 +15,13 @@ export default withTableFlags(command("order", "judge the order of convergence i
   .option("--floor <E>", "an error that refinement is known not to remove", positiveOption)
   .option("--tolerance <T>", "how far the order may fall short", positiveOption)
   .option("--ratio <R>", "for a table without sizes: each row is R times finer than the last", ratioOption)
+  .option("--ignore-rates", "judge by the sizes alone, whatever rates the table prints")
   .addOption(
     new Option("--refine <what>", "what is refined (default: from the headers)").choices(["space", "time", "degree"]),
   )
-  .action(async (file: string, options: OrderOptions & CommonOptions) => {
+  .action(async (file: string, options: OrderOptions & TableOptions & CommonOptions) => {
     const { readTables } = await import("../../formats/table/read.js");
     const { judgeTables, orderStatus, orderText } = await import("../../convergence/study-order.js");
-    const report = judgeTables(readTables(file), options);
+    const report = judgeTables(readTables(file, options), options);
     respond(options, { json: report, text: () => orderText(report), status: orderStatus(report) });
   });

@@ -34,8 +34,20 @@ function hasShapeOf(cells: readonly string[], model: readonly string[]): boolean
   return cells.length === model.length && !isLogLine && cells.some((cell, k) => isFigure(cell) && isFigure(model[k]));
 }
 
+const formOf = (cell: string): string => cell.replace(/[+-]/g, "").replace(/\d+/g, "0");
+
+/** A message without its line break, and then a row whose numbers have the form of the last row's. */
+const endsAsRow = (cells: readonly string[], model: readonly string[]): boolean =>
+  model.length > 1 &&
+  cells.length > model.length &&
+  model.some((cell) => /[.e]/i.test(cell)) &&
+  model.every(
+    (cell, k) =>
+      isFigure(cell) && formOf(cell) === formOf(cells[cells.length - model.length + k].replace(/^.*\.{2,}/, "")),
+  );
+
 const isRowLike = (cells: readonly string[], model: readonly string[]): boolean =>
-  leadsWithFigure(cells, model) || hasShapeOf(cells, model);
+  leadsWithFigure(cells, model) || hasShapeOf(cells, model) || endsAsRow(cells, model);
 
 /** The stricter test for a line that does not follow straight on a row: "4 processes are running" is none. */
 function isStrayRow(cells: readonly string[], { rows }: Block): boolean {

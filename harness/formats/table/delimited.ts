@@ -1,7 +1,7 @@
 // Tables made of lines: CSV, TSV, Markdown, and aligned text inside a log.
-import { type Block, findBlocks } from "./blocks.js";
+import { type Block, COMMENT, findBlocks } from "./blocks.js";
 import { isFigure, isWord } from "./cell.js";
-import { findHeader, type Header, isKnownName, titleOf, widthOf } from "./header.js";
+import { findHeader, type Header, isKnownName, plainWidthOf, titleOf, widthOf } from "./header.js";
 import { plainText } from "./latex.js";
 import { namesRate, sizeKindOf } from "./names.js";
 import { tokensOf } from "./split.js";
@@ -40,7 +40,9 @@ function joinBlocks(blocks: readonly Block[]): Draft[] {
     const isRepeated = header && isAlone && `${header.columns}` === `${last?.header?.columns}`;
     const hasOwnHeader = header && !isMessage && !isRepeated;
     // A lone line of numbers in a log is no table, and nothing goes on from it.
-    const isNoise = last && !last.header && last.block.rows.length === 1 && block.above.length > 0;
+    const isParted =
+      block.above.some(({ text }) => !COMMENT.test(text)) || (block.above.length > 0 && widthOf(block) !== width);
+    const isNoise = last && !last.header && last.block.rows.length === 1 && isParted;
     const restarts = last && block.above.length > 0 && firstFigure(block) === firstFigure(last.block);
     if (!last || !fits || hasOwnHeader || isNoise || restarts) {
       const inherited = fits &&
@@ -75,9 +77,23 @@ function spread(block: Block, row: number, columns: readonly string[]): string[]
   return columns.map((_, k) => cells[places.indexOf(k)] ?? "");
 }
 
+/** Words before or after a row's numbers would shift the columns, and may say that the row is bad. */
+function remarkIn(block: Block): string | undefined {
+  const { rows, lines, separator } = block;
+  if (separator !== " ") return undefined;
+  const width = plainWidthOf(block);
+  const row = rows.findIndex(
+    (cells) => width > 0 && cells.length > width && cells.filter((cell) => !isWord(cell)).length <= width,
+  );
+  if (row < 0) return undefined;
+  const side = isWord(rows[row][0]) ? "before" : "after";
+  const words = rows[row].filter(isWord).join(" ");
+  return `line ${lines[row].number}: the remark "${words}" stands ${side} the numbers; remove it, or give the form of the rows with --pattern`;
+}
+
 function tabulate({ block, header }: Draft, source: string): Table {
   const columns = header?.columns ?? Array<string>(widthOf(block)).fill("");
-  let flaw: string | undefined;
+  let flaw = block.rows.some((cells) => cells.length > columns.length) ? remarkIn(block) : undefined;
   const rows = block.rows.map((cells, row) => {
     if (cells.length === columns.length) return cells;
     const padded = columns.map((_, k) => cells[k] ?? "");

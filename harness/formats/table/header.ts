@@ -1,8 +1,9 @@
 // Names for a block's columns, from the lines above it.
 import { type Block, COMMENT } from "./blocks.js";
-import { isFigure, isVacant } from "./cell.js";
+import { isFigure, isVacant, isWord } from "./cell.js";
 import { plainText } from "./latex.js";
 import { keyOf, namesCounter, namesError, namesRate, sizeKindOf } from "./names.js";
+import { pairsIn } from "./pairs.js";
 import { split, type Token, tokensOf } from "./split.js";
 
 export interface Header {
@@ -54,13 +55,28 @@ function alignedNames(text: string, block: Block, width: number): string[] | und
   const filled = [...Array(width).keys()].filter((k) => first.length < width || !isVacant(first[k]));
   const isIndexed =
     block.rows.every((row, k) => row[0] === String(k)) && words[0]?.start >= tokensOf(block.lines[0].text)[0].end;
+  const phrases = joinWhere(
+    words,
+    (a, b) => areClose(a, b) && !isOwnColumn(a) && !isOwnColumn(b) && !namesCounter(a.text),
+  );
+  // "val L2" over an error and its rate has a word for each, but the second does not stand over the rate.
+  const cells = tokensOf(block.lines.at(-1)?.text ?? "");
+  const isAstray = (k: number): boolean =>
+    !filled.includes(k) && !namesRate(words[k].text) && words[k].end <= cells[k]?.start;
+  const arePhrases =
+    words.length === width &&
+    phrases.length === filled.length &&
+    /\S {2,}\S/.test(text) &&
+    words.some((_, k) => isAstray(k));
   const readings = [
+    ...(arePhrases ? [phrases] : []),
     joinWhere(words, areClose),
     joinWhere(
       words,
       (a, b) => areClose(a, b) && (FIRST_WORD.test(a.text) || (SECOND_WORD.test(b.text) && !isOwnColumn(a))),
     ),
     joinWhere(words, (_, b) => UNIT.test(b.text)),
+    phrases,
     ...[",", ";", "|"].filter((mark) => text.includes(mark)).map((mark) => text.split(mark).map((name) => name.trim())),
   ];
   for (const names of readings) {
@@ -87,8 +103,16 @@ function delimitedNames(text: string, block: Block, width: number): string[] | u
   return cells.length === width || named.some(sizeKindOf) ? cells : undefined;
 }
 
+/** "h = 0.1, error = 3e-4" reports a run, where "N=16 N=32" names columns. */
+function reportsRun(text: string): boolean {
+  const [first, ...others] = pairsIn({ text, number: 0 });
+  const isSize =
+    first && isFigure(first.value) && sizeKindOf(first.name) !== undefined && text.trimStart().startsWith(first.name);
+  return isSize && others.length > 0 && others.every(({ name }) => name !== first.name);
+}
+
 function namesIn(text: string, block: Block, width: number): string[] | undefined {
-  if (MESSAGE.test(text)) return undefined;
+  if (MESSAGE.test(text) || reportsRun(text)) return undefined;
   const read = block.separator === " " ? alignedNames : delimitedNames;
   const names = read(uncommented(text), block, width) ?? read(text, block, width);
   return names?.some((name) => /\p{L}/u.test(name) && !isFigure(name)) ? names.map(plainText) : undefined;
@@ -126,8 +150,18 @@ export function titleOf(text = ""): string {
   return plainText(words.replace(/^[ "|&]+|[ ,;:"|&]+$/g, ""));
 }
 
+/** Of the rows that hold only numbers, so that a remark on one row does not count. */
+export const plainWidthOf = ({ rows }: Block): number =>
+  rows.reduce((width, row) => (row.some(isWord) ? width : Math.max(width, row.length)), 0);
+
 export function findHeader(block: Block): Header | undefined {
   const width = widthOf(block);
+  const found = headerOfWidth(block, width);
+  const plain = found || block.separator !== " " ? width : plainWidthOf(block);
+  return plain > 0 && plain < width ? headerOfWidth(block, plain) : found;
+}
+
+function headerOfWidth(block: Block, width: number): Header | undefined {
   const nearest = block.above.slice(-REACH - 2).reverse();
   const candidates = nearest.slice(0, REACH).map(({ text }) => namesIn(text, block, width));
   const hasSize = (names?: string[]): boolean => names?.some(sizeKindOf) ?? false;

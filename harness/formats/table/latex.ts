@@ -1,3 +1,4 @@
+import { InputError } from "../../../kernels/core/errors.js";
 import type { Line } from "./table.js";
 
 const ARGUMENT = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
@@ -54,10 +55,12 @@ function rowsOf(body: string, firstLine: number): Line[] {
 }
 
 /** The rows of each tabular, or of a fragment that has only rows, as lines of plain cells parted by &. */
-export function latexRows(text: string): Line[][] {
+export function latexRows(text: string, source = "the table"): Line[][] {
   const live = text.replace(/(?<!\\)%.*/g, "");
   const environments = [...live.matchAll(ENVIRONMENT)];
   if (environments.length === 0) return [rowsOf(live, 1)];
+  const open = environments.find(([whole, name]) => !whole.endsWith(`\\end{${name}}`));
+  if (open) throw new InputError(`${source}: the file is cut short: \\begin{${open[1]}} has no \\end`);
   return environments.map(({ 2: body, index }) =>
     rowsOf(body.replace(COLUMN_LAYOUT, keepBreaks), 1 + lineBreaks(live.slice(0, index))),
   );

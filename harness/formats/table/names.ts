@@ -4,7 +4,7 @@
 export const SIZE_KINDS = ["h", "N", "cells", "unknowns", "dt", "steps", "degree"] as const;
 export type SizeKind = (typeof SIZE_KINDS)[number];
 
-const COUNT_OF = "(?:n|num|no|nr|number|total)?(?:of)?(?:active)?";
+const COUNT_OF = "(?:n|num|no|nr|number|total)?(?:of)?(?:active|finiteelement)?";
 const SIZE_KEYS: Readonly<Record<SizeKind, RegExp>> = {
   h: /^(?:(?:max|min|avg|mean)?h(?:max|min|avg|mean|[xyzk])?|(?:d|delta)[xyzr]|(?:mesh|grid|cell|element)?(?:size|spacing|width)(?:h|dx)?)$/,
   N: /^(?:n[xyz]?|1h|resolution|n?(?:cells|elements|points)per(?:direction|dir|side|axis|dimension|dim|edge))$/,
@@ -67,6 +67,28 @@ export const namesCounter = (header: string): boolean =>
   (header === "#" ||
     COUNTER_KEY.test(keyOf(stemOf(header))) ||
     wordsOf(header).some((word) => COUNTER_WORD.test(word)));
+
+/** SU2 writes these as logarithms to base 10. */
+const SU2_RESIDUAL = /^(?:(?:rel)?(?:rms|max|bgs)\[.+\]|avg\[(?:rms|max|bgs)\].*|Res(?:_[A-Za-z]+)?\[.+\])$/;
+const RESIDUAL_WORD =
+  /^(?:(?:rel|abs|l2|max|rms|log(?:10)?)?res(?:id(?:u(?:als?|um|e))?)?(?:norm|vec)?\d*|[rf]norm|defect)$/;
+const RESIDUAL_SIGN = /[|‖] ?(?:B ?)?r(?:\(i\)|_?[ik\d])? ?[|‖]|[|‖] ?[bf] ?- ?A ?[xu] ?[|‖]|SNES Function norm/;
+const OF_RESIDUALS =
+  /^(?:ratios?|factors?|rates?|reduction|time|seconds|cpu|work|tol|tolerance|evals|evaluations|calls|iters|iterations)$/;
+
+/** How a column holds the norm of a residual; "log" where the base is not said. Undefined if it holds something else. */
+export function residualKindOf(header: string): "norm" | "log10" | "log" | "squared" | undefined {
+  if (SU2_RESIDUAL.test(header)) return "log10";
+  // MFEM's conjugate gradients.
+  if (/\(B r, r\)?$/.test(header)) return "squared";
+  const words = wordsOf(header);
+  const at = words.findLastIndex((word) => RESIDUAL_WORD.test(word));
+  const isNamed = at >= 0 || RESIDUAL_SIGN.test(header) || /^(?:r|rnorm|normr|rrel|relr)$/.test(words.join(""));
+  if (!isNamed || words.slice(Math.max(0, at - 1)).some((word) => OF_RESIDUALS.test(word))) return undefined;
+  if (words.some((word) => /^(?:log10|lg$)/.test(word)) || /log_\{?10/.test(header)) return "log10";
+  if (words.some((word) => /^(?:log(?:res.*|2)?|ln)$/.test(word))) return "log";
+  return /[|‖)](?:_\w)?(?:\^2|²|\*\*2)|squared/.test(header) ? "squared" : "norm";
+}
 
 /** The columns that `wanted` names, by the strictest reading that finds any: "L2" finds "L^2-error". */
 export function columnsNamed(headers: readonly string[], wanted: string): number[] {

@@ -17,3 +17,6 @@ export function parseNumber(text: string): number | undefined {
   if (infinite) return infinite[1] === "-" ? -Infinity : Infinity;
   return undefined;
 }
+
+/** For a regular expression: what programs print where a number stands, Fortran's stars included. */
+export const PRINTED_NUMBER = String.raw`(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+|(?<=\.\d+)[+-]\d{3})?|[nN]a[nN]|NAN|[iI]nf(?:inity)?|INF)|\*{3,})`;

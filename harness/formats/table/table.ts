@@ -1,6 +1,6 @@
 import { InputError } from "../../../kernels/core/errors.js";
 import { cellNumber, type DecimalMark, isOverflow, markShownBy } from "./cell.js";
-import { sizeKindOf } from "./names.js";
+import { type SizeKind, sizeKindOf } from "./names.js";
 
 /** The cell of row r and column c is `rows[r][c]`; it stands on line `lines[r]` of the file, in column c + 1. */
 export interface Table {
@@ -17,6 +17,16 @@ export interface Table {
   readonly sideways?: readonly number[];
   /** Why cells cannot be matched to columns. It is raised only when the table is used, as a log may hold others. */
   readonly flaw?: string;
+  /** The program whose own reader made the table. */
+  readonly writer?: string;
+  /** It is gathered from lines that name their numbers. */
+  readonly isLabelled?: boolean;
+  /** The columns that its writer fills with residual norms, whatever their names. */
+  readonly residuals?: readonly string[];
+  /** What its writer's sizes are, by their column's name. */
+  readonly sizeKinds?: Readonly<Record<string, SizeKind>>;
+  /** Of the whole file: the programs that were recognised, and doubts. */
+  readonly notes?: readonly string[];
 }
 
 /** A line of a file, and its number from 1. */
@@ -77,6 +87,7 @@ export function numbersOf(table: Table, column: number): Float64Array {
 function whyNoNumber(text: string): string {
   if (text === "") return "the cell is empty";
   if (isOverflow(text)) return `"${text}" is a number that did not fit its field; print it in a wider format`;
+  if (text.startsWith("=")) return `the formula ${text} has no stored value; open the workbook and save it`;
   if (markShownBy(text)) return `"${text}" has another decimal mark than the numbers around it`;
   return `"${text}" is not a number`;
 }

@@ -12,10 +12,10 @@ interface Zone {
 const VARIABLES = /^\s*variables\s*=/i;
 const OTHER_RECORD = /^\s*(?:title|filetype|text|geometry|\w*auxdata)\b/i;
 
-export const isTecplot = (text: string): boolean => /^[ \t]*variables[ \t]*=\s*(?:"|\w+[ ,]+\w)/im.test(text);
+export const isTecplot = (text: string): boolean => /^[ \t]*variables[ \t]*=[\s\\]*(?:"|\w+[ ,]+\w)/im.test(text);
 
 const namesIn = (text: string): string[] =>
-  [...text.matchAll(/"([^"]*)"|'([^']*)'|[^\s,]+/g)].map((match) => (match[1] ?? match[2] ?? match[0]).trim());
+  [...text.matchAll(/"([^"]*)"|'([^']*)'|[^\s,\\]+/g)].map((match) => (match[1] ?? match[2] ?? match[0]).trim());
 
 function setting(zone: Zone, key: string): string | undefined {
   const record = zone.record.replace(/"[^"]*"/g, '""');

@@ -12,6 +12,7 @@ import {
   complexZeros,
 } from "../linear/complex.js";
 import { eigenvalues, type Spectrum, spectralRadius } from "../linear/complex-eigenvalues.js";
+import { maxNorm } from "../linear/dense.js";
 import { errorOperator, type Steps } from "./cycle-symbols.js";
 import { onSites, type Stencil, symbol } from "./stencil.js";
 
@@ -35,12 +36,15 @@ const SAMPLES = [128, 32, 8];
 const [CLIMBS, FINEST_STEP] = [3, 1e-4];
 /** The coarse operator is singular at θ = 0, so the supremum is taken this far from it. */
 const GAP = 1e-3;
+/** For higher derivatives it is further: where their symbol, θ to the order, is this much and so clear of round-off. */
+const CLEAR = 1e-7;
 
 export class TwoGridAnalysis {
   private readonly matrix: Stencil;
   private readonly restriction: Stencil;
   /** Its transpose, which has the shape of a restriction. */
   private readonly spreading: Stencil;
+  private readonly gap: number;
   /** Real stencils have conjugate symbols at ±θ, so half of the frequencies are enough. */
   readonly frequencies: readonly number[][];
 
@@ -54,10 +58,11 @@ export class TwoGridAnalysis {
     this.matrix = onSites(stencil, period);
     this.restriction = onSites(restriction, period, true);
     this.spreading = onSites({ ...prolongation, terms: transposed }, period, true);
+    this.gap = Math.max(GAP, CLEAR ** (1 / this.singularOrder()));
     const count = SAMPLES[period.length - 1];
     this.frequencies = tuples(period.map((_, axis) => (axis === 0 ? count / 2 : count) + 1)).map((index) =>
       index.map((i, axis) =>
-        i === (axis === 0 ? 0 : count / 2) ? GAP : Math.PI * ((2 * i) / count - Number(axis > 0)),
+        i === (axis === 0 ? 0 : count / 2) ? this.gap : Math.PI * ((2 * i) / count - Number(axis > 0)),
       ),
     );
   }
@@ -88,7 +93,7 @@ export class TwoGridAnalysis {
   /** The largest of the samples, and of climbs from the best of them. */
   supremum(radius: Radius): number {
     const at = (theta: readonly number[]): number =>
-      (Math.hypot(...theta) < GAP / 2 ? undefined : unlessSingular(() => radius(theta))) ?? -1;
+      (Math.hypot(...theta) < this.gap / 2 ? undefined : unlessSingular(() => radius(theta))) ?? -1;
     const sampled = this.frequencies.map((theta) => ({ theta, value: at(theta) })).sort((a, b) => b.value - a.value);
     if (sampled[0].value < 0)
       throw new InputError("the smoother or the coarse operator is singular at every frequency");
@@ -107,6 +112,26 @@ export class TwoGridAnalysis {
     return Math.max(...peaks);
   }
 
+  private coarseSymbol(theta: readonly number[]): ComplexMatrix {
+    if (this.method.coarse) return symbol(this.method.coarse, theta);
+    return complexProduct(
+      symbol(this.restriction, theta),
+      symbol(this.matrix, theta),
+      adjoint(symbol(this.spreading, theta)),
+    );
+  }
+
+  /** The power of 1/θ by which the coarse inverse grows towards θ = 0, along a line that follows no axis. */
+  private singularOrder(): number {
+    const sizeAt = (length: number): number => {
+      const { re, im } = complexInverse(
+        this.coarseSymbol(this.method.period.map((_, axis) => length / (1 + 0.3 * axis))),
+      );
+      return Math.hypot(maxNorm(re), maxNorm(im));
+    };
+    return Math.max(1, Math.round(unlessSingular(() => Math.log2(sizeAt(0.1) / sizeAt(0.2))) ?? 1));
+  }
+
   private smoothed(smoother: Steps, theta: readonly number[]): ComplexMatrix {
     return complexPower(errorOperator(symbol(this.matrix, theta), smoother(theta)), this.method.sweeps);
   }
@@ -117,9 +142,8 @@ export class TwoGridAnalysis {
       symbol(this.restriction, theta),
       adjoint(symbol(this.spreading, theta)),
     ];
-    const coarse = this.method.coarse ? symbol(this.method.coarse, theta) : complexProduct(r, a, p);
     return complexProduct(
-      errorOperator(a, [complexProduct(p, complexInverse(coarse), r)]),
+      errorOperator(a, [complexProduct(p, complexInverse(this.coarseSymbol(theta)), r)]),
       this.smoothed(smoother, theta),
     );
   }

@@ -1,0 +1,61 @@
+// The `name = value` and `name: value` of a log.
+import { isFigure } from "./cell.js";
+import type { Line, Table } from "./table.js";
+
+export interface Entry {
+  readonly name: string;
+  readonly value: string;
+  readonly line: number;
+}
+
+/** A word before a sign of assignment is the next name, and no value. */
+const PAIR = /([^\s=:,;|][^=:,;|]{0,60}?)\s*[=:]\s*(?![a-z][^\s,;|=:]*\s*[=:])(\[[^\]]*\]|[^\s,;|]*)(?![^\s,;|])/gi;
+const SEVERITY = /^\W*(?:warning|warn|note|info|debug)\b[\]:\s]*/i;
+/** What a logger, or a message without its line break, puts before a name. */
+const PREFIX = /^(?:.*\.{2,}|.*\]\s|\[[^\]]*\])\s*(?=\S)/;
+
+export const withoutSeverity = (text: string): string => text.replace(SEVERITY, "");
+
+export function pairsIn({ text, number }: Line): Entry[] {
+  if (!/[=:]/.test(text)) return [];
+  return Array.from(withoutSeverity(text).replaceAll("||", "‖").matchAll(PAIR), ([, name, value]) => {
+    const bare = value.replace(/^\((?=.*\)$)|(?<=\d)(?:\)|\.{2,}|:)$/g, "");
+    return {
+      name: name
+        .replace(PREFIX, "")
+        .replace(/^\((?!.*\))/, "")
+        .replaceAll("‖", "||"),
+      value: isFigure(bare) ? bare : value,
+      line: number,
+    };
+  });
+}
+
+export const itemsOf = (value: string): string[] | undefined =>
+  /^\[.*\]$/.test(value) ? (value.slice(1, -1).match(/[^\s,;]+/g) ?? []) : undefined;
+
+/** `e = [1, 2]` gives e[0] and e[1]. */
+export const spreadList = (entry: Entry): Entry[] =>
+  itemsOf(entry.value)?.map((value, k) => ({ ...entry, name: `${entry.name}[${k}]`, value })) ?? [entry];
+
+/** "remeshing mass" is `mass` behind other words, if it opens its line and is much rarer than `mass`. */
+export function withoutStrayPrefixes(entries: readonly Entry[]): Entry[] {
+  const counts = new Map<string, number>();
+  for (const { name } of entries) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return entries.map((entry, k) => {
+    if (entries[k - 1]?.line === entry.line || counts.get(entry.name) !== 1) return entry;
+    const endings = Array.from(entry.name.matchAll(/\s+/g), (gap) => entry.name.slice(gap.index + gap[0].length));
+    const isSummary = /^(?:final|initial|total|mean|average|max|min|expected|target)/i.test(entry.name);
+    const name = isSummary ? undefined : endings.find((ending) => (counts.get(ending) ?? 0) > 1);
+    return name === undefined ? entry : { ...entry, name };
+  });
+}
+
+/** A name that a record lacks leaves its cell empty, which is an error where the column is used. */
+export function tableOfRecords(records: readonly (readonly Entry[])[], source: string): Table {
+  const columns = [...new Set(records.flatMap((record) => record.map(({ name }) => name)))];
+  const rows = records.map((record) =>
+    columns.map((column) => record.findLast(({ name }) => name === column)?.value ?? ""),
+  );
+  return { source, title: "", columns, rows, lines: records.map(([{ line }]) => line) };
+}
