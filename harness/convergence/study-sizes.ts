@@ -141,7 +141,14 @@ function meaningOfN(values: readonly number[], dim?: number): SizeKind | undefin
   const arePowers = (power: number): boolean =>
     counts.every((count) => Math.round(count ** (1 / power)) ** power === count);
   const isSteep = ratios.length > 0 && ratios.every((ratio) => ratio > STEEP);
-  if (dim === undefined) return isSteep && (arePowers(2) || arePowers(3) || !areChosen(counts)) ? undefined : "N";
+  if (dim === undefined) {
+    // Steps of 3 or 10 are chosen along a line; steps of about 4 or 8 are what halving h does to a whole mesh.
+    const isWholeStep = (ratio: number): boolean => Number.isInteger(ratio) && ![4, 8, 9, 16].includes(ratio);
+    const isAlongLine = [0, 1].some((node) =>
+      ratios.every((_, k) => isWholeStep((counts[k + 1] - node) / (counts[k] - node))),
+    );
+    return !isSteep || isAlongLine ? "N" : undefined;
+  }
   if (counts[counts.length - 1] > TOO_MANY_ACROSS) return isSteep || !areChosen(counts) ? "cells" : undefined;
   return !isSteep && !arePowers(dim) && counts[0] < MANY_ACROSS && areChosen(counts) ? "N" : undefined;
 }
