@@ -31,6 +31,8 @@ export function meshOf(name: string, value: string): Mesh | undefined {
   const kind = sizeKindOf(name);
   if (kind ? !["h", "N", "cells", "unknowns"].includes(kind) : !LEVEL.test(name)) return undefined;
   const size = gridShape(value)?.[0] ?? cellNumber(value, ".");
+  // hypre's "grid = 1.68" is a complexity.
+  if (!kind && size !== undefined && !Number.isInteger(size)) return undefined;
   const isTold = size !== undefined && kind !== undefined && !/size$/i.test(name);
   return { label: `${name} = ${value}`, fineness: isTold ? (kind === "h" ? 1 / size : size) : undefined };
 }
@@ -52,7 +54,7 @@ function counterOf(table: Table, numeric: readonly number[]): number | undefined
     const isEven = third === undefined || third - second === second - first;
     return isEven && (second === first + 1 || (second > first && (first === 0 || table.columns[column] === "Time")));
   };
-  const others = numeric.filter((column) => !residualKindOf(table.columns[column]));
+  const others = numeric.filter((column) => column === 0 || !residualKindOf(table.columns[column]));
   return named.findLast(moves) ?? named.at(-1) ?? others.find((column) => isWhole(table, column) && countsUp(column));
 }
 
@@ -60,7 +62,8 @@ function counterOf(table: Table, numeric: readonly number[]): number | undefined
 function residualsOf(table: Table, free: readonly number[], counter?: number): number[] {
   const having = (test: (header: string) => unknown): number[] => free.filter((column) => test(table.columns[column]));
   if (table.residuals) return having((header) => table.residuals?.includes(header));
-  if (table.columns.every((header) => header === "")) {
+  // A title such as "Residual history" may have a word for each column.
+  if (table.columns.every((header) => header === "") || residualKindOf(table.columns[counter ?? -1] ?? "")) {
     const values = free.filter(
       (column) => !isWhole(table, column) || table.rows[0][column] !== table.rows[1]?.[column],
     );

@@ -59,10 +59,10 @@ export function compareMeshes(all: readonly Measured[], meshes?: boolean): Compa
   if (dependent) return { meshIndependent: false, message: `the factors ${listed(dependent)} depend on the mesh` };
 
   const fileCount = new Set(all.map(({ file }) => file)).size;
-  const unplaced = groupsOf(
-    all.filter(({ mesh }) => !mesh && !meshes),
-    ({ file, quantity }) => (isEachAlone && fileCount > 1 ? "" : `${file} ${quantity}`),
-  );
+  // A size that is printed once may not be that of every solve below it.
+  const unplaced = groupsOf(meshes ? [] : all, ({ file, quantity }) =>
+    isEachAlone && fileCount > 1 ? "" : `${file} ${quantity}`,
+  ).filter((group) => new Set(group.map(({ mesh }) => mesh?.label)).size === 1 || group.some(({ mesh }) => !mesh));
   const differing = unplaced.map((group) => group.map(({ factor }) => factor)).find((factors) => !agree(factors));
   if (differing) {
     const message = `the factors ${listed(differing)} differ; give --meshes if each is of a finer mesh, or --no-meshes if all are of one`;

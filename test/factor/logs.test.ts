@@ -93,6 +93,10 @@ describe("the factor in a log", () => {
     "one to a line": times(10, (k) => `residual = ${r(k)}`),
     "below its counter": times(5, (k) => [`Iteration ${2 * k}`, `  residual: ${r(2 * k)}`]),
     "after times of day": times(10, (k) => `[12:00:0${k}] INFO iter=${k} |r|=${r(k)} (${k + 0.5} s)`),
+    "with decimal commas": cycles(0.3).map((line) => line.replace(".", ",")),
+    "in a sentence": times(10, (k) => `After ${k} V-cycles the total residual is ${r(k)}.`),
+    "by its index": times(10, (k) => `residual[${k}] = ${r(k)}`),
+    "below a title": ["Residual history", times(10, (k) => `${k} ${r(k)}`)],
     "as errors": ["iter,error", times(10, (k) => `${k},${r(k)}`)],
     "rounded to fixed decimals": times(20, (k) => `${k} ${(4 * 0.3 ** k).toFixed(8)}`),
     "padded with zeros": [times(10, (k) => r(k)), 0, 0],
@@ -104,6 +108,11 @@ describe("the factor in a log", () => {
       expect(found.factor).to.be.closeTo(0.3, 2e-3);
     });
   }
+
+  it("keeps to the outer solve when its numbers grow as wide as the inner one's margin", () => {
+    const lines = times(1100, (k) => [ksp(k, 0.99), times(2, (j) => ksp(j, 0.05, " "))]);
+    expect(factorIn(logOf(lines)).message).to.include("1093-1099 is 0.99");
+  });
 
   it("is not that of a table of levels", () => {
     expect(factorIn(logOf(HIERARCHY, cycles(1.8)))).to.include({ verdict: "fail", stable: false });

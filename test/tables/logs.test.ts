@@ -104,6 +104,12 @@ describe("studies in logs", () => {
       {},
       [2, 1],
     ],
+    [
+      "errors of one name",
+      times(4, (k) => `h = ${1 / n(k)}, u: error = ${error(k, 1)}, p: error = ${error(k)}`),
+      {},
+      [1, 2],
+    ],
     ["lists of errors", times(4, (k) => `h: ${1 / n(k)}  errors: [${error(k)}, ${error(k, 3)}]`), {}, [2, 3]],
     [
       "PETSc's ConvEst",

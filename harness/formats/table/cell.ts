@@ -73,6 +73,7 @@ export const isVacant = (text: string): boolean => /^(?:[-–—−_.*/]|[-–�
 
 /** The cell stands where a number does, even if it cannot be read. */
 export const isFigure = (text: string): boolean =>
-  (cellNumber(text, ".") ?? cellNumber(text, ",") ?? gridShape(text)) !== undefined || isOverflow(text);
+  /[\p{N}∞*#]|nan|inf/iu.test(text) &&
+  ((cellNumber(text, ".") ?? cellNumber(text, ",") ?? gridShape(text)) !== undefined || isOverflow(text));
 
 export const isWord = (text: string): boolean => !isFigure(text) && !isVacant(text);

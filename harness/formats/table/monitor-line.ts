@@ -29,20 +29,24 @@ interface Item {
 
 const LONGEST_LINE = 1000;
 const NUMBER = RegExp(
-  String.raw`(?<![^\s=:(\[,;#|])(?:<\s*)?${PRINTED_NUMBER}(?![^\s,;:)\]|]|:\d)|(?<=\.\.)\d+(?= )|(?<=[\s=])${PRINTED_NUMBER}(?=\.\.|\.$)`,
+  String.raw`(?<=[=:] ?)\d+,\d+(?:[eE][+-]?\d+)?(?![\d.])|(?<![^\s=:(\[,;#|])(?:<\s*)?${PRINTED_NUMBER}(?![^\s,;:)\]|]|:\d)|(?<=\.\.)\d+(?= )|(?<=[\s=])${PRINTED_NUMBER}(?=\.\.|\.$)`,
   "g",
 );
 const COUNTS = /(?:^|[^a-z])(?:i|k|its?|iters?|iterations?|[vwf]?cycles?|steps?|sweeps?)\.?(?: (?:no|number)\.?)?$/i;
 const COUNTS_OTHER =
   /(?:time ?step|(?:^|[^a-z])(?:levels?|lvl|mesh|grid|rank|proc\w*|zone|in|after|of|time|t|total \w+|(?:no|of) iterations))$/i;
-const SUMS_UP = /\b(?:initial|final|starting|converged|convergence|tolerance|tol|target|average|total)\b/i;
+const SUMS_UP = /\b(?:final iter|converged|convergence step)/i;
+/** Without a cycle's number, these are no entries of a history. */
+const STANDS_ALONE = /\b(?:initial|final|starting|converge|tolerance|tol|target|average)/i;
+/** As in "residual[3] = 1e-4". */
+const INDEXED = /^(\s*)([a-z_ ]+)[[(](\d+)[\])](?=\s*[=:])/i;
 
 const bare = (label: string): string =>
   label
     .replace(/^[\s=:,;)\]]+|[\s=:,;#([]+$/g, "")
     .replace(/^\| | \|$/g, "")
     .replace(/\s+/g, " ");
-const isWhole = (item?: Item): boolean => /^\d+$/.test(item?.value ?? "");
+const isWhole = (item?: Item): boolean => /^\d+\.?$/.test(item?.value ?? "");
 const isNorm = ({ label }: Item): boolean => residualKindOf(label) !== undefined;
 
 function itemsIn(text: string): { items: Item[]; rest: string } {
@@ -61,6 +65,7 @@ function counterIn(items: readonly Item[], norm: number): number {
   const before = items.slice(0, norm).findLastIndex(isNamed);
   if (before >= 0) return before;
   const near = items[norm - 1];
+  if (isWhole(near) && /^after$/i.test(near.label)) return norm - 1;
   if (
     isWhole(near) &&
     !COUNTS_OTHER.test(near.label) &&
@@ -80,7 +85,7 @@ export function cycleAlone({ text }: Line): number | undefined {
 
 export function stepIn({ text, number }: Line): Step | undefined {
   if (!/res|norm|defect|\||r\)|\br\b/i.test(text)) return undefined;
-  const { items, rest } = itemsIn(withoutSeverity(text.slice(0, LONGEST_LINE)));
+  const { items, rest } = itemsIn(withoutSeverity(text.slice(0, LONGEST_LINE)).replace(INDEXED, "$1$3 $2"));
   const [, label = "", value = ""] =
     (!items.some(isNorm) && /^(.*?(?:[=:]|norm))\s*([^\s=:]*)$/.exec(rest.replace(/^[\s:,]+/, ""))) || [];
   const isDamaged = items.length > 0 && isNorm({ label, value });
@@ -108,7 +113,7 @@ export function stepIn({ text, number }: Line): Step | undefined {
     words,
     context: `${items.slice(0, Math.max(0, Math.min(counter, first))).map((item) => item.value)}`,
     margins: [margin.length, margin.length + opening.length],
-    isAside: isDamaged || SUMS_UP.test(words),
+    isAside: isDamaged || (counter < 0 ? STANDS_ALONE : SUMS_UP).test(words),
     size: size && [size.label, size.value],
   };
 }

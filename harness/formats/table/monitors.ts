@@ -27,9 +27,13 @@ function solveOf(step: Step, open: readonly Solve[]): Solve | undefined {
   if (step.cycle === undefined) return own && lastOf(own).cycle === undefined ? own : undefined;
   const repeats = (last: Step): boolean =>
     last.cycle === step.cycle && last.cycle !== 0 && `${last.cells}` === `${step.cells}`;
-  if (own && (step.cycle > (lastOf(own).cycle ?? Infinity) || repeats(lastOf(own)))) return own;
+  if (own && (isNext(own, step) || repeats(lastOf(own)))) return own;
   const next = open.filter((solve) => isNext(solve, step));
+  const goesOn = (solve: Solve): boolean =>
+    isSameKind(lastOf(solve), step) && (!own || lastOf(solve).context === step.context);
   return (
+    next.findLast(goesOn) ??
+    (own && step.cycle > (lastOf(own).cycle ?? Infinity) ? own : undefined) ??
     next.findLast((solve) => isSameKind(lastOf(solve), step)) ??
     next.findLast((solve) => differsByPrefix(lastOf(solve), step) || solve[0].words === step.words || step.isAside)
   );
@@ -49,7 +53,7 @@ function threaded(lines: readonly Line[]): Solve[] {
     if (solve.push(step) === 1) solves.push(solve);
     // A solve that starts closes the last one of its kind, so inner solves never crowd out the outer one.
     const isReplaced = (other: Solve): boolean =>
-      other === solve || (isSameKind(lastOf(other), step) && lastOf(other).context === step.context);
+      other === solve || (kindOf(other) === kindOf(solve) && lastOf(other).context === step.context);
     open = [...open.filter((other) => !isReplaced(other)).slice(-OPEN_SOLVES), solve];
   }
   return solves;

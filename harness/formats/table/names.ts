@@ -24,7 +24,19 @@ const COUNTER_WORD =
 const COUNTER_KEY = /^(?:i|l|t|no|run|case|step|mesh|grid)$/;
 const SYMBOLS: Readonly<Record<string, string>> = { Δ: " delta ", "∆": " delta ", δ: " delta ", τ: "tau", "∞": "inf" };
 
-function wordsOf(header: string): string[] {
+const MOST_REMEMBERED = 1000;
+
+/** A log asks about the same few names on every line. */
+function remembering<T>(answer: (header: string) => T): (header: string) => T {
+  const known = new Map<string, T>();
+  return (header) => {
+    if (known.size === MOST_REMEMBERED) known.clear();
+    if (!known.has(header)) known.set(header, answer(header));
+    return known.get(header) as T;
+  };
+}
+
+const wordsOf = remembering((header): readonly string[] => {
   const spelled = header
     .normalize("NFKC")
     .replace(/[Δ∆δτ∞]/g, (symbol) => SYMBOLS[symbol])
@@ -33,7 +45,7 @@ function wordsOf(header: string): string[] {
     .toLowerCase()
     .replace(/inf(?:ty|inity)/g, "inf");
   return spelled.match(/[\p{L}\p{N}]+/gu) ?? [];
-}
+});
 
 /** Without a unit in brackets, or a definition after "=". */
 const stemOf = (header: string): string => header.replace(/(?<=\S)\s*(?:=.*|\([^()]*\)|\[[^[\]]*\])$/, "");
@@ -41,10 +53,10 @@ const stemOf = (header: string): string => header.replace(/(?<=\S)\s*(?:=.*|\([^
 /** A header without case, spacing and punctuation. */
 export const keyOf = (header: string): string => wordsOf(header).join("");
 
-export function sizeKindOf(header: string): SizeKind | undefined {
+export const sizeKindOf = remembering((header): SizeKind | undefined => {
   const key = keyOf(stemOf(header));
   return SIZE_KINDS.find((kind) => SIZE_KEYS[kind].test(key));
-}
+});
 
 /** "L2 rate" and "order (u)" are rates; "strain rate error" and "second order" are not. */
 export function namesRate(header: string): boolean {
@@ -77,7 +89,7 @@ const OF_RESIDUALS =
   /^(?:ratios?|factors?|rates?|reduction|time|seconds|cpu|work|tol|tolerance|evals|evaluations|calls|iters|iterations)$/;
 
 /** How a column holds the norm of a residual; "log" where the base is not said. Undefined if it holds something else. */
-export function residualKindOf(header: string): "norm" | "log10" | "log" | "squared" | undefined {
+export const residualKindOf = remembering((header): "norm" | "log10" | "log" | "squared" | undefined => {
   if (SU2_RESIDUAL.test(header)) return "log10";
   // MFEM's conjugate gradients.
   if (/\(B r, r\)?$/.test(header)) return "squared";
@@ -88,7 +100,7 @@ export function residualKindOf(header: string): "norm" | "log10" | "log" | "squa
   if (words.some((word) => /^(?:log10|lg$)/.test(word)) || /log_\{?10/.test(header)) return "log10";
   if (words.some((word) => /^(?:log(?:res.*|2)?|ln)$/.test(word))) return "log";
   return /[|‖)](?:_\w)?(?:\^2|²|\*\*2)|squared/.test(header) ? "squared" : "norm";
-}
+});
 
 /** The columns that `wanted` names, by the strictest reading that finds any: "L2" finds "L^2-error". */
 export function columnsNamed(headers: readonly string[], wanted: string): number[] {

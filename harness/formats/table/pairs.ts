@@ -8,11 +8,12 @@ export interface Entry {
   readonly line: number;
 }
 
-/** A word before a sign of assignment is the next name, and no value. */
-const PAIR = /([^\s=:,;|][^=:,;|]{0,60}?)\s*[=:]\s*(?![a-z][^\s,;|=:]*\s*[=:])(\[[^\]]*\]|[^\s,;|]*)(?![^\s,;|])/gi;
+/** A word before a sign of assignment is the next name, and no value. A comma between digits is part of the number. */
+const PAIR =
+  /([^\s=:,;|][^=:,;|]{0,60}?)\s*[=:]\s*(?![a-z][^\s,;|=:]*\s*[=:])(\[[^\]]*\]|-?\d+(?:,\d+)+(?:e[+-]?\d+)?|[^\s,;|]*)(?![^\s,;|])/gi;
 const SEVERITY = /^\W*(?:warning|warn|note|info|debug)\b[\]:\s]*/i;
 /** What a logger, or a message without its line break, puts before a name. */
-const PREFIX = /^(?:.*\.{2,}|.*\]\s|\[[^\]]*\])\s*(?=\S)/;
+const PREFIX = /^(?:.*\.{2,}|[^[]*\]|(?:\[[^\]]*\]\s*)+)\s*(?=\S)/;
 
 export const withoutSeverity = (text: string): string => text.replace(SEVERITY, "");
 
@@ -53,9 +54,16 @@ export function withoutStrayPrefixes(entries: readonly Entry[]): Entry[] {
 
 /** A name that a record lacks leaves its cell empty, which is an error where the column is used. */
 export function tableOfRecords(records: readonly (readonly Entry[])[], source: string): Table {
-  const columns = [...new Set(records.flatMap((record) => record.map(({ name }) => name)))];
-  const rows = records.map((record) =>
-    columns.map((column) => record.findLast(({ name }) => name === column)?.value ?? ""),
-  );
+  const named = records.map((record) => {
+    const cells = new Map<string, string>();
+    for (const { name, value } of record) {
+      let free = name;
+      for (let count = 2; cells.has(free); count++) free = `${name} ${count}`;
+      cells.set(free, value);
+    }
+    return cells;
+  });
+  const columns = [...new Set(named.flatMap((cells) => [...cells.keys()]))];
+  const rows = named.map((cells) => columns.map((column) => cells.get(column) ?? ""));
   return { source, title: "", columns, rows, lines: records.map(([{ line }]) => line) };
 }
