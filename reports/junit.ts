@@ -1,6 +1,6 @@
 // One testcase for each check, in the dialect that Jenkins, GitLab and GitHub's reporters share.
 import { type Markup, markup } from "./markup.js";
-import type { CaseResult, CheckResult, Results, Verdict } from "./record.js";
+import { type CaseResult, type CheckResult, type Results, type Verdict, wasInterrupted } from "./record.js";
 import { convergenceTable } from "./terminal-evidence.js";
 import { groupBy, machineOf, needsAttention, rerunCommand, worstFirst } from "./wording.js";
 
@@ -12,6 +12,10 @@ const ELEMENTS: Readonly<Record<Verdict, string | undefined>> = {
   error: "error",
   skipped: "skipped",
 };
+
+/** A run that was cut short must not look like one with a few skips. */
+const verdictOf = (check: CheckResult): Verdict =>
+  check.verdict === "skipped" && wasInterrupted(check) ? "error" : check.verdict;
 
 const isFiniteLevel = ({ size, error }: { size: number; error: number }): boolean =>
   [size, error].every(Number.isFinite);
@@ -26,7 +30,8 @@ const describeCase = ({ verdict, label, message, control, evidence = [] }: CaseR
 ];
 
 function outcome(check: CheckResult): Markup {
-  const { verdict, message, cases, selfReported } = check;
+  const { message, cases, selfReported } = check;
+  const verdict = verdictOf(check);
   const element = ELEMENTS[verdict];
   if (element === "skipped") return markup`<skipped message="${message}"/>`;
   const lines = [
@@ -39,14 +44,25 @@ function outcome(check: CheckResult): Markup {
   return markup`<${element} type="${verdict}" message="${summary}">${lines.join("\n")}</${element}>`;
 }
 
-function counts(checks: readonly CheckResult[]): Markup {
-  const count = (element: string): number => checks.filter(({ verdict }) => ELEMENTS[verdict] === element).length;
-  return markup`tests="${checks.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
-}
+const count = (checks: readonly CheckResult[], element: string): number =>
+  checks.filter((check) => ELEMENTS[verdictOf(check)] === element).length;
 
-export function junitReport({ checks, environment, started, seconds, tier }: Results): string {
+/** Without the skips, which Jenkins' schema allows on a testsuite only. */
+const counts = (checks: readonly CheckResult[]): Markup =>
+  markup`tests="${checks.length}" failures="${count(checks, "failure")}" errors="${count(checks, "error")}"`;
+
+export function junitReport({ checks, environment, started, seconds, tier, notes }: Results): string {
   const { commit, dirty, plumbline, node } = environment;
-  const properties = Object.entries({ commit, dirty, plumbline, node, machine: machineOf(environment), tier }).map(
+  const facts = {
+    commit,
+    dirty,
+    plumbline,
+    node,
+    machine: machineOf(environment),
+    tier,
+    notes: notes?.join(" ") ?? null,
+  };
+  const properties = Object.entries(facts).map(
     ([name, value]) => value !== null && markup`      <property name="${name}" value="${String(value)}"/>\n`,
   );
   const suites = groupBy(checks, ({ suite }) => suite).map(([suite, own]) => {
@@ -58,7 +74,7 @@ export function junitReport({ checks, environment, started, seconds, tier }: Res
     );
     // Ant's schema allows neither a time zone nor fractions of a second.
     const timestamp = started.replace(/(\.\d+)?Z$/, "");
-    return markup`  <testsuite name="${suite}" ${counts(own)} time="${time.toFixed(3)}" timestamp="${timestamp}">
+    return markup`  <testsuite name="${suite}" ${counts(own)} skipped="${count(own, "skipped")}" time="${time.toFixed(3)}" timestamp="${timestamp}">
     <properties>
 ${properties}    </properties>
 ${cases}  </testsuite>\n`;

@@ -58,6 +58,7 @@ export function markdownSummary(results: Results): string {
   ];
   const blocks = [
     `## ${isPass ? "✅" : "❌"} Plumbline: ${text}`,
+    ...(results.notes ?? []).map((note) => `> ${escaped(note)}`),
     ...failures.slice(0, MOST_LISTED).map(failure),
     failures.length > MOST_LISTED && `And ${failures.length - MOST_LISTED} more, in report.html.`,
     totals.flatMap((line) => (line ? `- ${line}` : [])).join("\n"),

@@ -151,6 +151,16 @@ export interface Shard {
   readonly demands: readonly ClaimDemand[];
 }
 
+/** Digests of what was checked. */
+export interface Sources {
+  /** Of the uncommitted changes; null if there are none. */
+  readonly changes: string | null;
+  /** Of each suite, and of the scripts that it names. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Parameters that were set on the command line. */
+  readonly settings?: CaseResult["parameters"];
+}
+
 export interface Results {
   readonly version: typeof RESULTS_FORMAT;
   readonly started: string;
@@ -162,6 +172,9 @@ export interface Results {
   readonly checks: readonly CheckResult[];
   readonly claims: readonly ClaimResult[];
   readonly shard?: Shard;
+  readonly sources?: Sources;
+  /** What a reader must know before trusting the verdicts, such as that built-in checks ran and not the project's. */
+  readonly notes?: readonly string[];
 }
 
 /** Worst first. */
@@ -169,6 +182,9 @@ export const VERDICTS: readonly Verdict[] = ["error", "fail", "inconclusive", "p
 
 export const worst = (verdicts: readonly Verdict[]): Verdict =>
   VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "skipped";
+
+/** A case is skipped only by an interruption; a check that its suite skips has no cases. */
+export const wasInterrupted = ({ cases }: CheckResult): boolean => cases.some(({ verdict }) => verdict === "skipped");
 
 /** 0 when something ran and all of it passed. */
 export const exitStatus = (verdicts: readonly Verdict[]): number => (worst(verdicts) === "pass" ? 0 : 1);

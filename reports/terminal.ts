@@ -52,7 +52,7 @@ function tally(words: readonly string[], order: readonly string[]): string {
 
 /** Passes first, so that what needs attention is the last thing on the screen. */
 export function terminalReport(
-  { checks, claims, runs, seconds }: Results,
+  { checks, claims, runs, seconds, notes = [] }: Results,
   { verbose = false, colour }: TerminalOptions = {},
 ): string {
   const paint = (verdict: Verdict): string =>
@@ -69,6 +69,7 @@ export function terminalReport(
   return [
     ...ordered.flatMap((check) => describeCheck(check, paint, verbose, checks.length <= FEW_CHECKS)),
     "",
+    ...notes.map(plain),
     ...(claims.length > 0 ? [`${plural(claims.length, "claim")}: ${statuses}`] : []),
     `${plural(checks.length, "check")}${verdicts && `: ${verdicts}`} (${plural(runs, "run")}, ${seconds.toFixed(1)} s)`,
   ].join("\n");

@@ -2,7 +2,15 @@
 import { stripVTControlCharacters } from "node:util";
 import { join } from "shlex";
 import { figure, plural } from "./format.js";
-import { type CheckResult, type ClaimStatus, type Environment, type Results, VERDICTS, worst } from "./record.js";
+import {
+  type CheckResult,
+  type ClaimStatus,
+  type Environment,
+  type Results,
+  VERDICTS,
+  wasInterrupted,
+  worst,
+} from "./record.js";
 
 export const STATUSES: readonly ClaimStatus[] = ["reproduced", "consistent", "corrected", "differs", "open"];
 
@@ -68,8 +76,7 @@ export function headline({ checks }: Results): { text: string; isPass: boolean }
   const passed = checks.filter(({ verdict }) => verdict === "pass").length;
   const all = plural(checks.length, "check");
   if (wrong > 0) return { text: `${wrong} of ${all} did not pass`, isPass: false };
-  if (checks.some(({ cases }) => cases.some(({ verdict }) => verdict === "skipped")))
-    return { text: `Interrupted after ${passed} of ${all}`, isPass: false };
+  if (checks.some(wasInterrupted)) return { text: `Interrupted after ${passed} of ${all}`, isPass: false };
   if (worst(checks.map(({ verdict }) => verdict)) !== "pass") return { text: "Nothing ran", isPass: false };
   const skipped = checks.length - passed;
   return { text: `${plural(passed, "check")} passed${skipped > 0 ? `, ${skipped} skipped` : ""}`, isPass: true };

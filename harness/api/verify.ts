@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import { exitStatus, type Results } from "../../reports/record.js";
@@ -29,10 +30,12 @@ export async function verify(
   const { select } = await import("../suite/discover.js");
   const { DEFAULT_OUT, notePending } = await import("../verify/approve.js");
   const { runChecks } = await import("../verify/verify.js");
+  const { keptRunsIn } = await import("../run/keep.js");
   const { writeReports } = await import("../verify/write-reports.js");
 
   const { tier, jobs, out = DEFAULT_OUT, extend, signal } = options;
-  const results = await runChecks(select(args), { tier, jobs, out, extend, signal });
+  const keeping = { folder: resolve(keptRunsIn(out)) };
+  const results = await runChecks(select(args), { tier, jobs, out, extend, signal, keeping });
   await writeReports(results, out);
   notePending(results, out);
   const passed = !signal?.aborted && exitStatus(results.checks.map(({ verdict }) => verdict)) === 0;

@@ -1,8 +1,9 @@
 // Plants defects, and sees which checks catch them.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { CheckResult } from "../../reports/record.js";
+import { temporary } from "../run/warden.js";
 import type { Selection } from "../suite/discover.js";
 import type { Tier } from "../suite/spec.js";
 import type { Check } from "../suite/suite.js";
@@ -42,6 +43,7 @@ export async function challenge(selection: Selection, options: ChallengeOptions)
     options.onTrial?.(trial);
   };
   const out = mkdtempSync(join(tmpdir(), "plumbline-"));
+  const removeOut = temporary(out);
   const examine: Examiner = async (checks) => {
     const { results } = await runPlanned(checks, { jobs, signal, out });
     if (signal?.aborted) throw new Interrupted();
@@ -60,7 +62,7 @@ export async function challenge(selection: Selection, options: ChallengeOptions)
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   } finally {
-    rmSync(out, { recursive: true, force: true });
+    removeOut();
   }
   return trials;
 }

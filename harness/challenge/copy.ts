@@ -3,13 +3,16 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { ancestorsOf, leadsOutside } from "../formats/paths.js";
+import { TURN_FILE } from "../run/turns.js";
+import { temporary } from "../run/warden.js";
 
-const LEFT_OUT = [".git", "plumbline-out", "__pycache__"];
+const LEFT_OUT = [".git", "plumbline-out", "__pycache__", TURN_FILE];
 /** Linked, for their size. */
 const LINKED = ["node_modules", ".venv"];
 
 export class ProjectCopy {
   private readonly temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "plumbline-challenge-")));
+  readonly remove = temporary(this.temporary);
   /** Always the same path, so that compilers' caches serve the files that did not change. */
   private readonly tree = join(this.temporary, "tree");
 
@@ -37,10 +40,6 @@ export class ProjectCopy {
     fs.chmodSync(file, fs.statSync(file).mode | 0o200);
     fs.writeFileSync(file, content);
     return true;
-  }
-
-  remove(): void {
-    fs.rmSync(this.temporary, { recursive: true, force: true });
   }
 
   private copyFolder(folder: string): void {

@@ -1,7 +1,7 @@
 // What a check measures: an error, a statistic or a point of a field, or a formula of values.
 import { compileKernel } from "../../kernels/core/formula/compile.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
-import { namesIn } from "../../kernels/core/formula/syntax.js";
+import { valueNamesIn } from "../../kernels/core/formula/syntax.js";
 import { reduceSeries } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
@@ -120,7 +120,7 @@ function planQuantity(written: Written<MeasureSpec>): Measure {
   refuse(written, [...ERROR_KEYS, "statistic", "at", "component"], '"quantity"');
   const names = place
     .at("quantity")
-    .blame(() => namesIn(text))
+    .blame(() => valueNamesIn(text))
     .filter((name) => name !== "pi");
   const kernel = place
     .at("quantity")

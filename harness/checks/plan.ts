@@ -20,6 +20,8 @@ export interface Case extends Written<CaseSpec> {
   readonly check: Check;
   readonly problem?: string;
   readonly label: string;
+  /** Of all the check's cases. */
+  readonly labels: readonly string[];
 }
 
 export interface Surroundings {

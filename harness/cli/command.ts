@@ -1,4 +1,8 @@
+import { resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
+import type { Parameter, Parameters } from "../../kernels/core/solver.js";
+
+export const BAD_USAGE = 2;
 
 export interface CommonOptions {
   readonly json?: boolean;
@@ -41,6 +45,17 @@ export function assignmentOption(text: string, earlier: Record<string, string> =
   if (Object.hasOwn(earlier, match[1])) throw new InvalidArgumentError(`${match[1]} is given twice.`);
   return { ...earlier, [match[1]]: match[2].trim() };
 }
+
+function parameterOf(text: string): Parameter {
+  if (text === "true" || text === "false") return text === "true";
+  // A path on the command line is relative to the shell's folder, not the suite's.
+  if (/\.msh$/i.test(text)) return resolve(text);
+  return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** What `--set` collected, as a suite's parameters. */
+export const parametersOf = (set: Readonly<Record<string, string>> = {}): Parameters =>
+  Object.fromEntries(Object.entries(set).map(([name, text]) => [name, parameterOf(text)]));
 
 /** Collects an option that repeats. */
 export const listOption = (text: string, earlier: string[] = []): string[] => [...earlier, text];

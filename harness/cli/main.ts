@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { isInputError } from "../../kernels/core/errors.js";
+import { isInputError, messageOf } from "../../kernels/core/errors.js";
 import { version } from "../package.js";
-
-const BAD_USAGE = 2;
+import { addressLimit, isLackOfMemory, SMALL_WASM_FLAG } from "../run/node.js";
+import { BAD_USAGE } from "./command.js";
 
 const program = new Command("plumbline")
   .description("Is your PDE solver right, does it look the same, is it as fast?")
@@ -26,13 +26,21 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+function lackOfMemory(error: unknown): string {
+  const limit = addressLimit();
+  const cure = /WebAssembly/.test(messageOf(error)) ? `raise it, or set NODE_OPTIONS=${SMALL_WASM_FLAG}` : "raise it";
+  return `there is not enough memory (${messageOf(error)})${limit ? `; ${limit}: ${cure}` : ""}`;
+}
+
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError || isInputError(error))) throw error;
-  if (!(error instanceof CommanderError)) console.error(`plumbline: ${error.message}`);
+  const isExpected = error instanceof CommanderError || isInputError(error);
+  const isMemory = !isExpected && isLackOfMemory(messageOf(error));
+  const message = isMemory ? lackOfMemory(error) : messageOf(error);
+  if (!(error instanceof CommanderError)) console.error(isExpected || isMemory ? `plumbline: ${message}` : error);
   if (!(error instanceof CommanderError && error.exitCode === 0)) {
-    process.exitCode = BAD_USAGE;
-    if (process.argv.includes("--json")) console.log(JSON.stringify({ error: error.message }, null, 2));
+    process.exitCode = isExpected || isMemory ? BAD_USAGE : 1;
+    if (process.argv.includes("--json")) console.log(JSON.stringify({ error: message }, null, 2));
   }
 }

@@ -1,26 +1,21 @@
-import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { join, resolve } from "node:path";
 import { writeAtomically } from "../formats/write.js";
 import { sourceFileOf } from "../mms/in-suites.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import { RunFailure } from "./failure.js";
-import { type ExpandedCommand, expandCommand } from "./placeholders.js";
-import { DEFAULT_TIMEOUT, type Finished, runProcess } from "./process.js";
+import { expandCommand } from "./placeholders.js";
+import { DEFAULT_TIMEOUT, runProcess } from "./process.js";
+import { temporary } from "./warden.js";
+import { type Produce, Workplace } from "./workplace.js";
 
-/** What a command left behind. */
-export interface Produce extends Finished, Pick<ExpandedCommand, "outputs" | "history"> {
-  /** Of the command alone. */
-  readonly seconds: number;
-}
-
-const stamp = (file: string): bigint | undefined => statSync(file, { bigint: true, throwIfNoEntry: false })?.ctimeNs;
+export type { Produce } from "./workplace.js";
 
 /** Builds and runs solvers that are commands, in temporary folders. */
 export class CommandRunner {
-  private root?: string;
+  private root?: { readonly path: string; remove(): void };
   private readonly builds = new Map<string, Promise<string>>();
-  private turn: Promise<unknown> = Promise.resolve();
 
   /** Its folders are made under `parent`. With `prebuilt`, that folder is the build of every run. */
   constructor(
@@ -29,43 +24,32 @@ export class CommandRunner {
   ) {}
 
   /** Runs the command, and lets `read` look at its files before they are removed. */
-  async run<T>(run: RunSpec, read: (produce: Produce) => Promise<T>): Promise<T> {
+  run<T>(run: RunSpec, read: (produce: Produce) => Promise<T>): Promise<T> {
+    return this.inFolder(run, (place) => place.run(read));
+  }
+
+  /** Lends `use` a fresh folder for the run, with its build done. */
+  async inFolder<T>(run: RunSpec, use: (place: Workplace) => Promise<T>): Promise<T> {
     const setup = new Setup(run);
     const build = this.folders.prebuilt ?? (await this.built(setup));
     const out = this.freshFolder("run-");
-    const command = expandCommand(setup, { out, build });
-    const files = [...command.outputs, command.history ?? []].flat();
-    const execute = async (): Promise<T> => {
-      const before = files.map(stamp);
-      const started = performance.now();
-      const finished = await runProcess(command.run, run.solver.timeout ?? DEFAULT_TIMEOUT, this.signal);
-      const seconds = (performance.now() - started) / 1000;
-      // A file left by an earlier run must never be taken for this one's.
-      const missing = files.find((file, k) => stamp(file) === undefined || stamp(file) === before[k]);
-      if (missing)
-        throw new RunFailure(
-          `${command.run.argv[0]} did not write ${missing.startsWith(out) ? basename(missing) : missing}${finished.log}`,
-        );
-      return read({ ...finished, outputs: command.outputs, history: command.history, seconds });
-    };
     try {
-      if (files.every((file) => file.startsWith(out))) return await execute();
-      // Runs that write outside {out} could overwrite each other, so they take turns.
-      const result = this.turn.then(execute, execute);
-      this.turn = result;
-      return await result;
+      return await use(new Workplace(setup, { out, build }, this.signal));
     } finally {
       rmSync(out, { recursive: true, force: true });
     }
   }
 
   close(): void {
-    if (this.root) rmSync(this.root, { recursive: true, force: true });
+    this.root?.remove();
   }
 
   private freshFolder(prefix: string): string {
-    this.root ??= mkdtempSync(join(this.folders.parent ?? tmpdir(), "plumbline-"));
-    return mkdtempSync(join(this.root, prefix));
+    if (!this.root) {
+      const path = mkdtempSync(join(resolve(this.folders.parent ?? tmpdir()), "plumbline-"));
+      this.root = { path, remove: temporary(path) };
+    }
+    return mkdtempSync(join(this.root.path, prefix));
   }
 
   /** The folder of the build that this run needs, which is made once. */

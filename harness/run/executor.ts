@@ -1,3 +1,4 @@
+import type { Keeping } from "./keep.js";
 import type { Job, Outcome } from "./worker.js";
 
 /** A run that has ended, with an outcome for each of its readings. */
@@ -10,6 +11,8 @@ export interface ExecutorOptions {
   /** Runs at a time. */
   readonly jobs?: number;
   readonly signal?: AbortSignal;
+  /** Without it, no run keeps its folder. */
+  readonly keeping?: Keeping;
 }
 
 /** Where runs are made. A fault of one run is its outcome, and never thrown. */

@@ -1,4 +1,5 @@
 import { isBreakdown, isInputError, messageOf } from "../../kernels/core/errors.js";
+import { withAddressLimit } from "./node.js";
 
 /** Why a run gave no reading, as plain data. */
 export interface Failure {
@@ -25,5 +26,8 @@ export function failureOf(error: unknown): Failure {
   if (isInputError(error)) return { failure: "refused", message: error.message };
   // The spot that threw, in place of the whole stack.
   const spot = /[^/\\(]+:\d+(?=:\d+\)?$)/m.exec((error as Error)?.stack?.split("\n    at ")[1] ?? "");
-  return { failure: "error", message: `the run crashed: ${messageOf(error)}${spot ? ` (${spot[0]})` : ""}` };
+  return {
+    failure: "error",
+    message: withAddressLimit(`the run crashed: ${messageOf(error)}${spot ? ` (${spot[0]})` : ""}`),
+  };
 }

@@ -1,79 +1,62 @@
 import { availableParallelism } from "node:os";
-import { Piscina } from "piscina";
+import { groupBy } from "../../reports/wording.js";
+import { isCommand } from "../suite/spec.js";
 import { CommandRunner } from "./commands.js";
 import type { Ended, Executor, ExecutorOptions } from "./executor.js";
 import { failureOf, RunFailure } from "./failure.js";
-import { DEFAULT_TIMEOUT, milliseconds } from "./process.js";
-import type { Job } from "./worker.js";
+import { keepFolder } from "./keep.js";
+import { DEFAULT_TIMEOUT } from "./process.js";
+import type { Job, Outcome } from "./worker.js";
+import { WorkerProcess } from "./worker-process.js";
 
-/** From the sources, as in the tests, a worker needs the TypeScript loader first. */
-function workerOptions(): { filename: string; execArgv: string[] } {
-  if (!import.meta.url.endsWith(".ts")) return { filename: new URL("worker.js", import.meta.url).href, execArgv: [] };
-  const register = ["esm", "cjs"].map(
-    (kind) => `(await import(${JSON.stringify(import.meta.resolve(`tsx/${kind}/api`))})).register();`,
-  );
-  return {
-    filename: new URL("worker.ts", import.meta.url).href,
-    execArgv: ["--import", `data:text/javascript,${encodeURIComponent(register.join(""))}`],
-  };
-}
-
-/** Makes runs on this machine: modules in worker threads, commands as child processes. */
+/** Makes runs on this machine, in lanes. Each lane has a worker process for modules and for reading what commands wrote. */
 export class LocalExecutor implements Executor {
-  private readonly workers: Piscina<Job, Ended>;
-  private readonly lanes: number;
+  private readonly workers: WorkerProcess[] = [];
 
   constructor(
     private readonly options: ExecutorOptions,
     private readonly commands = new CommandRunner(options.signal),
-  ) {
-    this.lanes = options.jobs ?? availableParallelism();
-    this.workers = new Piscina({ ...workerOptions(), minThreads: 0, maxThreads: this.lanes, idleTimeout: 60_000 });
-  }
+  ) {}
 
   async run(jobs: readonly Job[], onEnd: (job: Job, ended: Ended) => void): Promise<void> {
-    const queue = jobs.values();
-    const lane = async (): Promise<void> => {
-      for (const job of queue) onEnd(job, await this.execute(job));
+    // A lane stays with one folder's suites while it can, since its worker has their modules compiled.
+    const queues = groupBy(jobs, ({ run }) => run.folder).map(([, own]) => own.reverse());
+    const untouched = queues.values();
+    const nextQueue = (): Job[] | undefined => untouched.next().value ?? queues.find(({ length }) => length > 0);
+    const work = async (_: unknown, lane: number): Promise<void> => {
+      for (let queue = nextQueue(); queue; queue = nextQueue())
+        for (let job = queue.pop(); job; job = queue.pop()) onEnd(job, await this.execute(job, lane));
     };
-    await Promise.all(Array.from({ length: Math.min(this.lanes, jobs.length) }, lane));
+    await Promise.all(Array.from({ length: Math.min(this.options.jobs ?? availableParallelism(), jobs.length) }, work));
   }
 
   async close(): Promise<void> {
+    for (const worker of this.workers) worker?.close();
     this.commands.close();
-    await this.workers.destroy();
   }
 
-  async execute(job: Job): Promise<Ended> {
+  async execute(job: Job, lane = 0): Promise<Ended> {
     const { run, readings } = job;
+    const { signal, keeping } = this.options;
     const started = performance.now();
-    const elapsed = (): number => (performance.now() - started) / 1000;
-    try {
-      if (this.options.signal?.aborted) throw new RunFailure("interrupted", "interrupted");
-      if (!run.solver.command) return await this.inWorker(job, run.solver.timeout ?? DEFAULT_TIMEOUT);
-      const { outcomes } = await this.commands.run(run, (produce) =>
-        this.inWorker({ ...job, produce }, DEFAULT_TIMEOUT),
-      );
-      return { outcomes, seconds: elapsed() };
-    } catch (error) {
-      return { outcomes: readings.map(() => failureOf(error)), seconds: elapsed() };
-    }
-  }
-
-  private async inWorker(job: Job, timeout: number): Promise<Ended> {
-    const { signal } = this.options;
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    const timer = setTimeout(abort, milliseconds(timeout));
-    signal?.addEventListener("abort", abort);
-    try {
-      return await this.workers.run(job, { signal: stop.signal });
-    } catch (error) {
-      if (signal?.aborted) throw new RunFailure("interrupted", "interrupted");
-      throw stop.signal.aborted ? new RunFailure(`the solver timed out after ${timeout} s`) : error;
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-    }
+    const failed = (error: unknown): Outcome[] => readings.map(() => failureOf(error));
+    const ended = (outcomes: readonly Outcome[]): Ended => ({
+      outcomes,
+      seconds: (performance.now() - started) / 1000,
+    });
+    if (signal?.aborted) return ended(failed(new RunFailure("interrupted", "interrupted")));
+    this.workers[lane] ??= new WorkerProcess(signal);
+    const worker = this.workers[lane];
+    if (!isCommand(run.solver))
+      return worker.run(job, run.solver.timeout ?? DEFAULT_TIMEOUT).catch((error) => ended(failed(error)));
+    const outcomes = await this.commands
+      .inFolder(run, async (place) => {
+        const found = await place
+          .run(async (produce) => (await worker.run({ ...job, produce }, DEFAULT_TIMEOUT)).outcomes)
+          .catch(failed);
+        return keeping ? keepFolder(place, run, found, keeping) : found;
+      })
+      .catch(failed);
+    return ended(outcomes);
   }
 }

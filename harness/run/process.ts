@@ -1,13 +1,15 @@
-import { spawn } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
+import type { Readable } from "node:stream";
 import { RunFailure } from "./failure.js";
+import { Offspring } from "./offspring.js";
 import type { Invocation } from "./placeholders.js";
 
 export const DEFAULT_TIMEOUT = 3600;
 /** Standard output is kept for the values in it; of a flood, only the end. */
-const KEPT_OUTPUT = 16 << 20;
-const [LOG_CHARACTERS, LOG_LINES] = [2000, 15];
+export const KEPT_OUTPUT = 16 << 20;
+export const LOG_CHARACTERS = 2000;
+const LOG_LINES = 15;
 /** After the program ends, how long something that escaped its group may hold the pipes open. */
 const LINGER_MS = 1000;
 
@@ -44,28 +46,23 @@ export function endOfLog(text: string): string {
 /** Timers overflow beyond 2^31 ms. */
 export const milliseconds = (seconds: number): number => Math.min(Math.ceil(1000 * seconds), 2 ** 31 - 1);
 
-/** Runs a program without a shell, in a process group of its own that ends with it. Rejects with a RunFailure. */
-export function runProcess({ argv, cwd, env }: Invocation, timeout: number, signal?: AbortSignal): Promise<Finished> {
+/** Runs a program without a shell. All that it starts ends with it. Rejects with a RunFailure. */
+export function runProcess(
+  { argv, cwd, env }: Invocation,
+  timeout: number,
+  signal?: AbortSignal,
+  onOutput?: (text: string) => void,
+): Promise<Finished> {
   return new Promise((finish, reject) => {
-    const [program, ...args] = argv;
-    const child = spawn(program, args, {
-      cwd,
-      env: { ...process.env, ...env },
-      detached: true,
-      stdio: ["ignore", "pipe", "pipe"],
-    });
+    const [program] = argv;
+    const offspring = new Offspring(argv, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+    const { child } = offspring;
+    const streams = [child.stdout, child.stderr] as Readable[];
     let [stdout, both, truncated] = ["", "", false];
     let verdict: ((log: string) => RunFailure) | undefined;
-    const endGroup = (): void => {
-      try {
-        if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-      } catch {
-        child.kill("SIGKILL");
-      }
-    };
     const stop = (reason: (log: string) => RunFailure) => (): void => {
       verdict ??= reason;
-      endGroup();
+      offspring.terminate();
     };
     const timer = setTimeout(
       stop((log) => new RunFailure(`${program} timed out after ${timeout} s${log}`)),
@@ -75,20 +72,20 @@ export function runProcess({ argv, cwd, env }: Invocation, timeout: number, sign
     signal?.addEventListener("abort", interrupt);
     if (signal?.aborted) interrupt();
 
-    for (const stream of [child.stdout, child.stderr]) {
+    for (const stream of streams) {
       stream.setEncoding("utf8").on("data", (text: string) => {
+        onOutput?.(text);
         both = (both + text).slice(-LOG_CHARACTERS);
         if (stream === child.stdout) stdout += text;
         if (stdout.length > 2 * KEPT_OUTPUT) [stdout, truncated] = [stdout.slice(-KEPT_OUTPUT), true];
       });
     }
     child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-      verdict ??= () =>
-        new RunFailure(`cannot start ${program}: ${code === "ENOENT" ? "there is no such program" : message}`);
+      const absent = existsSync(cwd) ? "there is no such program" : `there is no folder ${cwd}`;
+      verdict ??= () => new RunFailure(`cannot start ${program}: ${code === "ENOENT" ? absent : message}`);
     });
     child.on("exit", () => {
-      endGroup();
-      setTimeout(() => [child.stdout, child.stderr].map((stream) => stream.destroy()), LINGER_MS).unref();
+      setTimeout(() => streams.map((stream) => stream.destroy()), LINGER_MS).unref();
     });
     child.on("close", (status, killer) => {
       clearTimeout(timer);

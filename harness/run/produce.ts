@@ -1,50 +1,43 @@
 // Turns what a command wrote and printed into a Solution.
 import { InputError } from "../../kernels/core/errors.js";
-import type { Solution } from "../../kernels/core/solver.js";
-import { readFields } from "../formats/field/read.js";
-import { parseNumber } from "../formats/table/number.js";
-import { readSeries } from "../formats/table/series.js";
-import type { SolverSpec } from "../suite/spec.js";
-import type { Produce } from "./commands.js";
+import { readOptionsOf } from "../formats/field/keys.js";
+import { historiesOf } from "../formats/table/history-spec.js";
+import type { RunSpec } from "../suite/setup.js";
+import { requireFresh } from "./freshness.js";
+import { readHistories } from "./histories.js";
+import { printedIn } from "./printed.js";
+import { type StoredSolution, storedFields } from "./stored.js";
+import type { Produce } from "./workplace.js";
 
-/** A line such as `drag = 1.25` or `drag: 1.25`. */
-const ASSIGNMENT = /^[ \t]*([A-Za-z_]\w*)[ \t]*[=:][ \t]*(\S+)[ \t\r]*$/gm;
+/** A name's entry says why its numbers cannot be used. The one under `*` says why any other may be missing. */
+export type Doubts = Readonly<Record<string, string>>;
 
-/** Every number printed under each name, in order. One that cannot be read is NaN, which never passes. */
-function printedNumbers(stdout: string, prints: SolverSpec["prints"] = {}): Map<string, number[]> {
-  const printed = new Map<string, number[]>();
-  for (const [, name, text] of stdout.matchAll(ASSIGNMENT)) {
-    if (!printed.has(name)) printed.set(name, []);
-    printed.get(name)?.push(parseNumber(text) ?? NaN);
-  }
-  for (const [name, lead] of Object.entries(prints)) {
-    const following = stdout
-      .split(lead)
-      .slice(1)
-      .map((rest) => /^[\s=:]*(\S*?)[,;)\]]*(?:\s|$)/.exec(rest)?.[1] ?? "");
-    if (following.length > 0)
-      printed.set(
-        name,
-        following.map((text) => parseNumber(text) ?? NaN),
-      );
-    else printed.delete(name);
-  }
-  return printed;
-}
+const FLOOD = "the solver printed too much for its values to be picked up";
 
 export async function solutionOf(
-  { stdout, truncated, outputs, history }: Produce,
-  solver: SolverSpec,
-): Promise<Solution> {
-  if (truncated && solver.prints) throw new InputError("the solver printed too much for its values to be picked up");
-  const printed = truncated ? [] : [...printedNumbers(stdout, solver.prints)];
-  const fields = (await Promise.all(outputs.map((file) => readFields(file)))).flat();
+  produce: Produce,
+  run: RunSpec,
+): Promise<StoredSolution & { readonly doubts: Doubts }> {
+  const { stdout, truncated, outputs } = produce;
+  const { solver, parameters, arrays } = run;
+  if (truncated && solver.prints) throw new InputError(FLOOD);
+  const { numbers, doubts } = printedIn(truncated ? "" : stdout, solver.prints ?? {}, parameters);
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => void (warnings.includes(message) || warnings.push(message));
+  const history = readHistories(
+    historiesOf(solver.history).flatMap((entry, k) => produce.histories[k].files.map((file) => ({ ...entry, file }))),
+    onWarning,
+  );
+  const { steps } = await storedFields(
+    outputs.flatMap(({ files }) => files),
+    { ...readOptionsOf(solver, parameters), arrays, onWarning, onFile: requireFresh(outputs) },
+  );
+  const printed = [...numbers].filter(([name]) => !Object.hasOwn(history.doubts, name));
   return {
-    fields,
+    steps,
+    warnings,
     values: Object.fromEntries(printed.filter(([, all]) => all.length === 1).map(([name, [only]]) => [name, only])),
-    series: {
-      ...Object.fromEntries(printed.filter(([, all]) => all.length > 1)),
-      ...(history && readSeries(history)),
-    },
+    series: { ...Object.fromEntries(printed.filter(([, all]) => all.length > 1)), ...history.series },
+    doubts: { ...Object.fromEntries(doubts), ...history.doubts, ...(truncated && { "*": FLOOD }) },
   };
 }

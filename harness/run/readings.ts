@@ -14,6 +14,7 @@ import type { Truth } from "../measure/truth.js";
 import type { Setup } from "../suite/setup.js";
 import { RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
+import type { Doubts } from "./produce.js";
 import { Snapshots, type StoredSolution } from "./stored.js";
 
 export type Data = number | readonly number[];
@@ -208,6 +209,9 @@ export class Gauge {
     const hidden = parameters.find((name) => Object.hasOwn(all, name) && !isEcho(name));
     if (hidden) throw new InputError(`"${hidden}" is both a parameter and a result of the run; rename one`);
     const dataOf = (name: string): Data => {
+      const { doubts = {} } = solution as { doubts?: Doubts };
+      const doubt = Object.hasOwn(all, name) ? undefined : Object.hasOwn(doubts, name) ? doubts[name] : doubts["*"];
+      if (doubt) throw new InputError(doubt);
       if (!Object.hasOwn(all, name))
         throw new InputError(`the solver gave no value "${name}"${suggest(name, Object.keys(all))}`);
       const given = all[name];

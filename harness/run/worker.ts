@@ -1,6 +1,6 @@
-// The job of one worker thread: make a run, or read what a command wrote, and take its readings.
-import { isMainThread } from "node:worker_threads";
+// The job of a worker: make a run, or read what a command wrote, and take its readings.
 import type { Solution, Solver } from "../../kernels/core/solver.js";
+import { renameArrays } from "../formats/field/rename.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import type { Produce } from "./commands.js";
 import { type Failure, failureOf, RunFailure } from "./failure.js";
@@ -16,13 +16,12 @@ export interface Job {
 
 export type Outcome = Taken | Failure;
 
-// What a solver logs must stay out of standard output, which may be one JSON document.
-if (!isMainThread) process.stdout.write = process.stderr.write.bind(process.stderr);
-
 async function solve(setup: Setup, produce: Produce | undefined): Promise<Solution> {
-  const { folder, solver } = setup.run;
-  if (produce) return (await import("./produce.js")).solutionOf(produce, solver);
-  return (await importFunction<Solver>(folder, solver.module as string))(await posed(setup));
+  const { folder, solver, arrays } = setup.run;
+  if (produce) return (await import("./produce.js")).solutionOf(produce, setup.run);
+  const solution = await (await importFunction<Solver>(folder, solver.module as string))(await posed(setup));
+  if (!arrays || !solution?.fields) return solution;
+  return { ...solution, fields: solution.fields.map((field) => renameArrays(field, arrays)) };
 }
 
 /** One outcome for each reading. */

@@ -1,9 +1,11 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
+import type { Parameters } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
-import { readText } from "../formats/text.js";
 import { packageRoot } from "../package.js";
+import { shown } from "./place.js";
+import { DATA_FILE, straysIn, suiteFilesIn } from "./search.js";
 import {
   benchmarksOf,
   type Check,
@@ -15,42 +17,9 @@ import {
   type SuiteBenchmark,
 } from "./suite.js";
 
-const DATA_FILE = /\.(ya?ml|json)$/i;
-const SUITE_KEYS = ["name", "solver", "checks", "manufactured", "problems", "benchmarks", "defects"];
-const LARGEST_SUITE_BYTES = 4 << 20;
+export { suiteFilesIn };
 
-/** By its name, or by two of a suite's keys, so that one misspelt key cannot hide a suite. */
-function looksLikeSuite(file: string): boolean {
-  if (/(^|[\\/.])(plumbline|suite)\.(ya?ml|json)$/i.test(file)) return true;
-  if (statSync(file).size > LARGEST_SUITE_BYTES) return false;
-  const keys = topKeysOf(readText(file));
-  return SUITE_KEYS.filter((key) => keys.includes(key)).length >= 2;
-}
-
-/** Of YAML or JSON, even if it is broken. */
-function topKeysOf(text: string): string[] {
-  try {
-    return Object.keys(JSON.parse(text) ?? {});
-  } catch {
-    return text.match(text.trimStart().startsWith("{") ? /\w+(?="?\s*:)/g : /(?<=^"?)\w+(?="?\s*:)/gm) ?? [];
-  }
-}
-
-function dataFilesIn(folder: string, recursive: boolean): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  const names = readdirSync(folder, { recursive, encoding: "utf8" });
-  const files = names.filter(
-    (name) => DATA_FILE.test(name) && !/(^|[\\/])(node_modules|plumbline-out)[\\/]/.test(name),
-  );
-  return files
-    .sort()
-    .map((name) => join(folder, name))
-    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-}
-
-/** A project's suites lie in its folder, or anywhere under its suites/ folder. */
-export const suiteFilesIn = (folder: string): string[] =>
-  [...dataFilesIn(folder, false), ...dataFilesIn(join(folder, "suites"), true)].filter(looksLikeSuite);
+const MOST_NAMED = 5;
 
 export interface Selection {
   /** Everything in the suites that were searched. */
@@ -64,6 +33,10 @@ export interface Selection {
   /** Whether the suites were given as files. */
   readonly fromFiles: boolean;
   readonly builtIn: boolean;
+  /** Parameters that were set on the command line. */
+  readonly settings?: Parameters;
+  /** What a reader of the results must know of how they were chosen. */
+  readonly notes: readonly string[];
 }
 
 const checkMatches = (check: Check, prefix: string): boolean =>
@@ -74,7 +47,7 @@ const entryMatches = ({ id, spec }: SuiteBenchmark | Defect, prefix: string): bo
 function selectFrom(
   suites: readonly Suite[],
   prefixes: readonly string[],
-): Omit<Selection, "fromFiles" | "builtIn"> & { unmatched?: InputError } {
+): Omit<Selection, "fromFiles" | "builtIn" | "notes"> & { unmatched?: InputError } {
   const [allChecks, allBenchmarks, allDefects] = [checksOf(suites), benchmarksOf(suites), defectsOf(suites)];
   const others = [...allBenchmarks, ...allDefects];
   const ids = [...allChecks, ...others].map(({ id }) => id);
@@ -107,12 +80,24 @@ export function select(args: readonly string[]): Selection {
   const prefixes = args.filter((arg) => filesOf(arg).length === 0);
   const own = given.length > 0 ? given : suiteFilesIn(process.cwd());
   const selection = selectFrom(own.map(readSuite), prefixes);
-  if (own.length > 0 && !selection.unmatched) return { ...selection, fromFiles: given.length > 0, builtIn: false };
+  const searched = args.length === 0 ? ["."] : args.filter((arg) => !DATA_FILE.test(arg) && !prefixes.includes(arg));
+  const straysOf = (folders: readonly string[]): string[] =>
+    folders.flatMap((folder) => (statSync(folder).isDirectory() ? straysIn(resolve(folder), own) : []));
+  if (own.length > 0 && !selection.unmatched) {
+    const notes = noteOn(straysOf(searched), "These look like suites, and did not run, as nothing named them");
+    return { ...selection, fromFiles: given.length > 0, builtIn: false, notes };
+  }
   if (given.length > 0) throw selection.unmatched;
 
   const fallback = selectFrom(suiteFilesIn(packageRoot).map(readSuite), prefixes);
   if (fallback.unmatched) throw own.length > 0 ? selection.unmatched : fallback.unmatched;
-  return { ...fallback, fromFiles: false, builtIn: true };
+  const notes = noteOn([...own, ...straysOf(["."])], "The built-in checks ran, and none of this project's own suites");
+  return { ...fallback, fromFiles: false, builtIn: true, notes };
+}
+
+function noteOn(files: readonly string[], lead: string): string[] {
+  const more = files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : "";
+  return files.length === 0 ? [] : [`${lead}: ${files.slice(0, MOST_NAMED).map(shown).join(", ")}${more}.`];
 }
 
 const filesUnder = (path: string): string[] => (statSync(path).isDirectory() ? suiteFilesIn(path) : [path]);

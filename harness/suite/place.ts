@@ -1,14 +1,25 @@
 import { relative } from "node:path";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { InputError, messageOf, within } from "../../kernels/core/errors.js";
+import { InputError, isInputError, messageOf } from "../../kernels/core/errors.js";
 import { readText } from "../formats/text.js";
+import { keepArgumentsAsTyped } from "./as-typed.js";
 
-const [MOST_ALIASES, MOST_BYTES] = [1000, 16_000_000];
+const MOST_ALIASES = 1000;
+export const LARGEST_FILE = 16_000_000;
 
 /** A path as short as it can be, for messages. */
 export function shown(file: string): string {
   const path = relative(process.cwd(), file);
   return path.startsWith("..") ? file : path;
+}
+
+const NO_COMMENTS = "JSON has no comments; remove this one, or write YAML, where they start with #";
+
+/** The offset of a comment as JavaScript writes it. */
+function commentIn(json: string): number | undefined {
+  for (const { 0: token, index } of json.matchAll(/"(?:[^"\\\n]+|\\.)*"?|#.*|(?<=^|[\s,{[])\/(?:\/|\*)/gm))
+    if (token.startsWith("/")) return index;
+  return undefined;
 }
 
 interface Source {
@@ -27,16 +38,15 @@ export class Place {
 
   static open(file: string): { data: unknown; place: Place } {
     const lines = new LineCounter();
-    const document = parseDocument(readText(shown(file), MOST_BYTES), {
-      lineCounter: lines,
-      prettyErrors: false,
-      merge: true,
-    });
+    const text = readText(shown(file), LARGEST_FILE);
+    const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true });
     const [error] = [...document.errors, ...document.warnings];
-    if (error) {
-      const { line, col } = lines.linePos(error.pos[0]);
-      throw new InputError(`${shown(file)}:${line}:${col}: ${error.message}`);
+    const comment = /\.json$/i.test(file) ? commentIn(text) : undefined;
+    if (error || comment !== undefined) {
+      const { line, col } = lines.linePos(comment ?? error.pos[0]);
+      throw new InputError(`${shown(file)}:${line}:${col}: ${comment === undefined ? error.message : NO_COMMENTS}`);
     }
+    keepArgumentsAsTyped(document);
     try {
       return { data: document.toJS({ maxAliasCount: MOST_ALIASES }), place: new Place({ file, document, lines }, []) };
     } catch (failure) {
@@ -71,7 +81,12 @@ export class Place {
 
   /** Runs `work`, and reports its input errors here. */
   blame<T>(work: () => T): T {
-    return within(String(this), work);
+    try {
+      return work();
+    } catch (error) {
+      if (isInputError(error)) this.fail(error.message);
+      throw error;
+    }
   }
 
   /** The nearest thing on the path that the file has, and how many steps short of the path it is. */

@@ -1,28 +1,36 @@
 // Puts together the runs that a suite asks for, and finds their mistakes before any of them starts.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { InputError } from "../../kernels/core/errors.js";
+import { join, resolve } from "node:path";
+import { InputError, within } from "../../kernels/core/errors.js";
 import { FormulaError, formulaText } from "../../kernels/core/formula/scope.js";
 import { namesIn } from "../../kernels/core/formula/syntax.js";
 import { entriesOf } from "../../kernels/core/formula/tensor.js";
 import type { Parameters } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import { readOptionsOf } from "../formats/field/keys.js";
+import { LAYOUT_OPTIONS } from "../formats/field/options.js";
 import { readText } from "../formats/text.js";
 import { sourceFileOf, withPde } from "../mms/in-suites.js";
 import { locateModule } from "../run/modules.js";
-import { expandCommand, placeholdersIn } from "../run/placeholders.js";
+import { expandCommand, Fillings, placeholdersIn } from "../run/placeholders.js";
 import { resourcesOf } from "../run/resources.js";
+import { namesInTemplate } from "../run/template.js";
+import { inputsOf, refuseDoubles, requireDerived, withDerived, without } from "./derived.js";
 import { type Place, shown } from "./place.js";
 import { requireVanishing } from "./residual.js";
-import { formulaGroups, type RunSpec, Setup } from "./setup.js";
-import type { ProblemSpec, SolverSpec } from "./spec.js";
+import { formulaGroups, quotedNumberIn, type RunSpec, Setup } from "./setup.js";
+import { isCommand, type ProblemSpec, type SolverSpec } from "./spec.js";
 import type { Suite } from "./suite.js";
 
 const sorted = (parameters: Parameters): Parameters =>
   Object.fromEntries(Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1)));
 
+const templates = new WeakMap<Suite, Map<string, ReadonlyMap<string, string>>>();
+
 /** A problem of a suite with some parameters set. `with` gives a narrower one; `setup` is the run itself. */
 export class Scenario {
+  private known?: Parameters;
+
   private constructor(
     readonly suite: Suite,
     private readonly problem: ProblemSpec,
@@ -37,31 +45,47 @@ export class Scenario {
     const {
       solver,
       parameters,
+      derived,
       manufactured,
       exact,
       functions,
+      arrays,
       time,
       dimension,
       coordinates,
       problems = {},
     } = suite.spec;
-    const base = { solver, parameters, manufactured, exact, functions, time, dimension, coordinates };
+    refuseDoubles(suite.spec, suite.place);
+    const base = { solver, parameters, derived, manufactured, exact, functions, arrays, time, dimension, coordinates };
     if (name === undefined) return new Scenario(suite, base, suite.place, {});
     if (!Object.hasOwn(problems, name))
       from.fail(`there is no problem "${name}"${suggest(name, Object.keys(problems))}`);
     const own = problems[name];
+    refuseDoubles(own, suite.place.at("problems", name));
     const problem = {
       ...base,
       // There is one truth: a problem's own replaces the suite's, of either kind.
       ...((own.manufactured || own.exact) && { manufactured: undefined, exact: undefined }),
       ...own,
       parameters: (parameters || own.parameters) && { ...parameters, ...own.parameters },
+      derived: { ...without(derived, own.parameters), ...own.derived },
       functions: { ...functions, ...own.functions },
     };
     return new Scenario(suite, problem, suite.place.at("problems", name).over(suite.place), {});
   }
 
   get parameters(): Parameters {
+    this.known ??= withDerived(this.given, without(this.problem.derived, this.overrides), this.place.at("derived"));
+    return this.known;
+  }
+
+  /** Whether setting the parameter could change the run. A module may read any, unless its suite declares them. */
+  takes(name: string): boolean {
+    const isOpen = !this.isCommand && !this.suite.spec.parameters;
+    return isOpen || Object.hasOwn(this.parameters, name) || this.mentioned().includes(name);
+  }
+
+  private get given(): Parameters {
     return { ...this.problem.parameters, ...this.overrides };
   }
 
@@ -70,7 +94,7 @@ export class Scenario {
   }
 
   get isCommand(): boolean {
-    return this.problem.solver?.command !== undefined;
+    return isCommand(this.problem.solver ?? {});
   }
 
   /** Where the suite declares its parameters, no others may be set: a misspelt one would be ignored in silence. */
@@ -92,9 +116,8 @@ export class Scenario {
 
   /** For --set, which is strict even where the suite declares nothing: only a module may read unseen parameters. */
   withUsed(parameters: Parameters): Scenario {
-    const known = [...Object.keys(this.parameters), ...this.mentioned()];
-    const unknown = Object.keys(parameters).find((name) => !known.includes(name));
-    if (unknown !== undefined && this.isCommand)
+    const unknown = Object.keys(parameters).find((name) => !this.takes(name));
+    if (unknown !== undefined)
       throw new InputError(`unknown parameter "${unknown}"${suggest(unknown, Object.keys(this.parameters))}`);
     return this.with(parameters);
   }
@@ -107,16 +130,17 @@ export class Scenario {
   setup(): Setup {
     const { problem, place, solverPlace } = this;
     const solver = problem.solver ?? place.fail('the key "solver" is missing');
-    const run: RunSpec = { ...this.stated(), solver, folder: this.suite.folder };
+    requireDerived(this.parameters, problem.derived ?? {}, place.at("derived"));
+    const { derived: _, ...stated } = this.stated();
+    const run: RunSpec = { ...stated, solver, folder: this.suite.folder };
     const setup = this.derive(run);
     this.checkSourceFile(setup);
     checkExact(setup, place.at("exact"));
     if (run.manufactured && run.exact) place.at("exact").fail('give "manufactured" or "exact", not both');
-    if ((solver.module === undefined) === (solver.command === undefined))
-      solverPlace.fail('give either "module" or "command"');
+    if ([solver.module, solver.command, solver.steps].filter((way) => way !== undefined).length !== 1)
+      solverPlace.fail(`give either "module" or "command"${solver.steps ? ' or "steps"' : ""}`);
     solverPlace.at("resources").blame(() => resourcesOf(run));
-    if (solver.module === undefined)
-      solverPlace.at("command").blame(() => expandCommand(setup, { out: "", build: "" }));
+    if (solver.module === undefined) this.checkCommand(setup);
     else {
       const stray = Object.keys(solver).find((key) => !["module", "timeout", "resources"].includes(key));
       if (stray) solverPlace.at(stray).fail(`"${stray}" goes with a command, not with a module`);
@@ -132,6 +156,28 @@ export class Scenario {
 
   private stated(): ProblemSpec & Pick<RunSpec, "parameters"> {
     return this.place.at("manufactured").blame(() => withPde({ ...this.problem, parameters: sorted(this.parameters) }));
+  }
+
+  private checkCommand(setup: Setup): void {
+    const folders = { out: "", build: "" };
+    const { template } = this.solverPlace
+      .at(setup.run.solver.steps ? "steps" : "command")
+      .blame(() => expandCommand(setup, folders));
+    const { solver, parameters } = setup.run;
+    this.solverPlace.blame(() => readOptionsOf(solver, parameters));
+    const idle = solver.output === undefined && LAYOUT_OPTIONS.find((key) => solver[key] !== undefined);
+    if (idle) this.solverPlace.at(idle).fail(`"${idle}" goes with "output"`);
+    const fillings = new Fillings(setup, folders);
+    for (const [name, where] of template ? this.namesIn(template) : [])
+      if (!fillings.has(name)) within(where, () => fillings.textOf(name, `@${name}@`));
+  }
+
+  /** A template is read once for all the runs of a suite. */
+  private namesIn(template: string): ReadonlyMap<string, string> {
+    const known = templates.get(this.suite) ?? new Map<string, ReadonlyMap<string, string>>();
+    const names = known.get(template) ?? this.solverPlace.at("template").blame(() => namesInTemplate(template));
+    templates.set(this.suite, known.set(template, names));
+    return names;
   }
 
   private checkSourceFile(setup: Setup): void {
@@ -159,7 +205,7 @@ export class Scenario {
       const name = error instanceof FormulaError ? error.definition : undefined;
       if (name === undefined) return this.place.at(run.exact?.name ? "exact" : "time").fail(error.message);
       const [path] = formulaGroups(run).findLast(([, formulas]) => Object.hasOwn(formulas, name)) ?? [["parameters"]];
-      return this.place.at(...path, name).fail(error.message);
+      return this.place.at(...path, name).fail(error.message + quotedNumberIn(error.message, run.parameters));
     }
   }
 
@@ -170,7 +216,15 @@ export class Scenario {
         this.place.at(...path, name).blame(() => namesIn(formulaText(formula))),
       ),
     );
-    return [...placeholdersIn(this.problem.solver ?? {}), ...inFormulas];
+    const { solver = {}, derived = {} } = this.problem;
+    const inDerived = Object.keys(derived).flatMap((name) => [
+      name,
+      ...inputsOf(derived, name, this.place.at("derived")),
+    ]);
+    const path = solver.template?.replace(/\{(\w+)\}/g, (whole, name) => String(this.parameters[name] ?? whole));
+    const template = path && resolve(this.suite.folder, path.replace("{suite}", "."));
+    const inTemplate = template && existsSync(template) ? this.namesIn(template).keys() : [];
+    return [...placeholdersIn(solver), ...inFormulas, ...inDerived, ...inTemplate];
   }
 }
 

@@ -1,4 +1,6 @@
 import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
+import { READ_KEYS } from "../formats/field/keys.js";
+import { HISTORY } from "../formats/table/history-spec.js";
 import { LANGUAGE_NAMES } from "../mms/languages/index.js";
 import { PDE_NAMES } from "../mms/pdes.js";
 import { BENCHMARK } from "./schema-benchmarks.js";
@@ -30,17 +32,22 @@ const SOLVER = object({
     "The program and its arguments, run without a shell. {name} is a parameter or a formula.",
     list(PARAMETER),
   ),
+  steps: described("In place of command: argument lists that run one after another, in {out}.", list(list(PARAMETER))),
+  template: text("A file, or a folder's contents, to copy into {out} with each @name@ filled in; @@ is a literal @."),
   build: described(
     "A command that runs once before the solver. {build} is a fresh folder for what it makes.",
     list(PARAMETER),
   ),
-  output: textOrList("The field file or files that the command writes. {out} is a fresh folder for each run."),
-  history: text("A table that the command writes; each column becomes a series."),
+  output: textOrList(
+    "The field files, folders or globs that the command writes. {out} is a fresh folder for each run.",
+  ),
+  ...READ_KEYS,
+  history: HISTORY,
   prints: described(
     "For each value, the text that the command prints just before it.",
     symbols({ type: "string", minLength: 1 }),
   ),
-  cwd: text("Where the command runs; by default, in the suite's folder."),
+  cwd: text("Where the command runs; by default in the suite's folder, and steps in {out}."),
   env: described("Further environment variables.", mapping(PARAMETER)),
   timeout: positive("Seconds after which a run is ended."),
   resources: described(
@@ -56,6 +63,7 @@ const SOLVER = object({
 const PROBLEM: Keys = {
   solver: described("What is being checked.", { $ref: "#/definitions/solver" }),
   parameters: described("Defaults. Once declared here, a misspelt parameter is refused.", symbols(PARAMETER)),
+  derived: described("Parameters that are formulas of others.", symbols(amount("Such as 0.5/n."))),
   manufactured: object({
     pde: choice("A ready PDE, which supplies whatever the other keys leave out.", PDE_NAMES),
     solution: formulas("The solution that is to come out."),
@@ -73,6 +81,10 @@ const PROBLEM: Keys = {
     with: described("Its parameters.", symbols(amount("A number or a formula of the suite's parameters."))),
   }),
   functions: formulas("Further data for the solver."),
+  arrays: described(
+    "For each unknown, the file's name for it.",
+    symbols(textOrList("An array, or a vector's components.")),
+  ),
   time: amount("The time of the field, where its file does not say."),
   dimension: choice("Length of a gradient; by default, what the formulas use.", [1, 2, 3]),
   coordinates: choice("In axisymmetric ones, r is the mesh's x and z its y.", ["cartesian", "axisymmetric"]),

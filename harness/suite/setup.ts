@@ -22,6 +22,16 @@ export const numericParameters = (parameters: Parameters): Record<string, number
     Object.entries(parameters).flatMap(([name, value]) => (typeof value === "string" ? [] : [[name, Number(value)]])),
   );
 
+/** To close a message about an unknown name with, if that is a parameter that holds text. */
+export function quotedNumberIn(message: string, parameters: Parameters): string {
+  const name = Object.keys(parameters).find(
+    (key) => typeof parameters[key] === "string" && message.includes(`"${key}"`),
+  );
+  if (name === undefined) return "";
+  const cause = Number.isFinite(Number(parameters[name] || NaN)) ? ", because it is in quotes" : "";
+  return `\nThe parameter ${name} is the text "${parameters[name]}"${cause}; a formula can use only numbers.`;
+}
+
 export function evaluateAmount(amount: Amount, parameters: Parameters): number {
   const value = evaluateConstant(new Scope({ definitions: numericParameters(parameters) }).parseScalar(amount));
   if (!Number.isFinite(value)) throw new InputError(`"${amount}" is ${value}`);

@@ -1,6 +1,9 @@
 // A suite file as it is written. schema.ts describes every key, and docs/suites.md explains them.
 import type { Formula } from "../../kernels/core/formula/scope.js";
 import type { Parameter, Parameters } from "../../kernels/core/solver.js";
+import type { ReadKeys } from "../formats/field/keys.js";
+import type { ArrayNames } from "../formats/field/rename.js";
+import type { HistorySpec } from "../formats/table/history-spec.js";
 import type { BenchmarkSpec } from "./schema-benchmarks.js";
 import type { CheckSpec } from "./spec-checks.js";
 
@@ -20,19 +23,24 @@ export type Formulas = Readonly<Record<string, Formula>>;
 export type Amount = number | string;
 export type Lists = Readonly<Record<string, readonly Parameter[]>>;
 
-export interface SolverSpec {
+export interface SolverSpec extends ReadKeys {
   /** A file, with `#name` for an export other than the default. */
   readonly module?: string;
   readonly command?: readonly Parameter[];
+  readonly steps?: readonly (readonly Parameter[])[];
+  readonly template?: string;
   readonly build?: readonly Parameter[];
   readonly output?: string | readonly string[];
-  readonly history?: string;
+  readonly history?: HistorySpec | readonly HistorySpec[];
   readonly prints?: Readonly<Record<string, string>>;
   readonly cwd?: string;
   readonly env?: Parameters;
   readonly timeout?: number;
   readonly resources?: { readonly tasks?: Amount; readonly cores?: Amount; readonly memory?: string };
 }
+
+/** Whether it is made of programs, and not a module. */
+export const isCommand = ({ command, steps }: SolverSpec): boolean => (command ?? steps) !== undefined;
 
 export interface ManufacturedSpec {
   readonly pde?: string;
@@ -55,9 +63,11 @@ export interface ExactSpec {
 export interface ProblemSpec {
   readonly solver?: SolverSpec;
   readonly parameters?: Parameters;
+  readonly derived?: Readonly<Record<string, Amount>>;
   readonly manufactured?: ManufacturedSpec;
   readonly exact?: ExactSpec;
   readonly functions?: Formulas;
+  readonly arrays?: ArrayNames;
   readonly time?: Amount;
   readonly dimension?: number;
   readonly coordinates?: "cartesian" | "axisymmetric";

@@ -1,7 +1,7 @@
 // Joins the results of shards. Whatever would let a check go missing unseen is refused.
 import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
-import type { CheckResult, Results } from "../../reports/record.js";
+import { type CheckResult, type Results, wasInterrupted } from "../../reports/record.js";
 import { writeAtomically } from "../formats/write.js";
 import { statusShown } from "./claims.js";
 import { picturesOf, readResults } from "./read-results.js";
@@ -16,17 +16,35 @@ interface Part {
 /** What all parts must have in common. */
 const SHARED: Readonly<Record<string, (results: Results) => unknown>> = {
   commit: ({ environment }) => environment.commit,
+  "uncommitted changes": ({ environment, sources }) => `${environment.dirty} ${sources?.changes ?? null}`,
   tier: ({ tier }) => tier,
+  "parameters from --set": ({ sources }) => `${Object.entries(sources?.settings ?? {}).sort()}`,
   "number of shards": ({ shard }) => shard?.count,
   "selection of checks": ({ shard }) => shard?.checks.join(),
 };
 
-function checksOfAll(parts: readonly Part[]): CheckResult[] {
+function requireOneRun(parts: readonly Part[]): void {
   const [first] = parts;
+  for (const { path, results } of parts) {
+    const unfinished = results.checks.find(wasInterrupted);
+    if (unfinished) throw new InputError(`${path} was interrupted before ${unfinished.id} ended; run it again`);
+  }
   for (const [what, of] of Object.entries(SHARED)) {
     const other = parts.find(({ results }) => of(results) !== of(first.results));
     if (other) throw new InputError(`${first.path} and ${other.path} differ in their ${what}`);
   }
+  const seen = new Map<string, { path: string; digest: string }>();
+  for (const { path, results } of parts) {
+    for (const [file, digest] of Object.entries(results.sources?.files ?? {})) {
+      const other = seen.get(file) ?? { path, digest };
+      if (other.digest !== digest) throw new InputError(`${other.path} and ${path} differ in the text of ${file}`);
+      seen.set(file, other);
+    }
+  }
+}
+
+function checksOfAll(parts: readonly Part[]): CheckResult[] {
+  const [first] = parts;
   const found = new Map<string, { path: string; check: CheckResult }>();
   for (const { path, results } of parts) {
     for (const check of results.checks) {
@@ -49,6 +67,7 @@ function checksOfAll(parts: readonly Part[]): CheckResult[] {
 /** Copies the pictures into `out`. The time is that of the slowest part. */
 export function merge(paths: readonly string[], out: string): Results {
   const parts = paths.map((path): Part => ({ path, ...readResults(path) }));
+  requireOneRun(parts);
   const checks = checksOfAll(parts);
   for (const { results, folder } of parts) {
     for (const path of results.checks.flatMap(picturesOf)) {
@@ -58,6 +77,7 @@ export function merge(paths: readonly string[], out: string): Results {
   }
   const all = parts.map(({ results }) => results);
   const [{ shard, ...first }] = all;
+  const notes = [...new Set(all.flatMap((results) => results.notes ?? []))];
   const listed = all.flatMap(({ claims }) => claims);
   const claims = [...new Map(listed.map((claim) => [claim.id, claim])).values()].map((claim) => {
     const shown = listed.find(({ id, status }) => id === claim.id && status !== "open");
@@ -69,9 +89,9 @@ export function merge(paths: readonly string[], out: string): Results {
     ...first,
     started: all.map(({ started }) => started).sort()[0],
     seconds: Math.max(...all.map(({ seconds }) => seconds)),
-    environment: { ...first.environment, dirty: all.some(({ environment }) => environment.dirty) },
     runs: all.reduce((sum, { runs }) => sum + runs, 0),
     checks,
     claims,
+    ...(notes.length > 0 && { notes }),
   };
 }

@@ -115,7 +115,7 @@ const RESULTS = record(
     checks: listOf(CHECK),
     claims: listOf(CLAIM),
   },
-  { shard: SHARD },
+  { shard: SHARD, sources: record({ changes: TEXT_OR_NULL, files: mapping(TEXT) }), notes: listOf(TEXT) },
 );
 
 /** The file is one long line, so a path of keys says more than a line number. */

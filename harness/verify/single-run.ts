@@ -10,9 +10,11 @@ import type { Norms } from "../measure/norm-sums.js";
 import { errorNorms } from "../measure/norms.js";
 import { firstNonFinite } from "../measure/statistics.js";
 import { RunFailure } from "../run/failure.js";
+import type { Keeping } from "../run/keep.js";
 import { type Request, RunPool } from "../run/pool.js";
 import { Gauge } from "../run/readings.js";
 import type { Selection } from "../suite/discover.js";
+import type { Scenario } from "../suite/scenario.js";
 import type { Setup } from "../suite/setup.js";
 import type { Check } from "../suite/suite.js";
 
@@ -41,8 +43,18 @@ export function onlyCheck({ checks, named }: Selection): Check {
 function setupOf(check: Check, changes: Parameters): Setup {
   const [first] = casesOf(check);
   const { parameters } = (planCase(first).requests.at(-1) as Request).run;
-  const own = Object.entries(parameters).filter(([name, value]) => first.scenario.parameters[name] !== value);
-  return first.scenario.with(Object.fromEntries(own)).withUsed(changes).setup();
+  // Derived parameters come last, so that only those that the check sets itself stop following their formulas.
+  const { spec } = check.suite;
+  const derived = { ...spec.derived, ...(first.problem && spec.problems?.[first.problem].derived) };
+  const reach = (scenario: Scenario, names: readonly string[]): Scenario =>
+    scenario.with(
+      Object.fromEntries(
+        names.filter((name) => scenario.parameters[name] !== parameters[name]).map((name) => [name, parameters[name]]),
+      ),
+    );
+  const plain = Object.keys(parameters).filter((name) => !Object.hasOwn(derived, name));
+  const refined = Object.keys(first.spec.refine ?? {});
+  return [plain, refined, Object.keys(parameters)].reduce(reach, first.scenario).withUsed(changes).setup();
 }
 
 /** Throws a RunFailure if the solver fails or gives NaN. */
@@ -51,10 +63,11 @@ export async function runOnce(
   changes: Parameters,
   out: string,
   signal?: AbortSignal,
+  keeping?: Keeping,
 ): Promise<SingleRun> {
   const setup = setupOf(check, changes);
   const request: Request = { run: setup.run, reading: { type: "solution" } };
-  const pool = new RunPool({ jobs: 1, signal });
+  const pool = new RunPool({ jobs: 1, signal, keeping });
   await pool.complete([request]).finally(() => pool.close());
   const solution = pool.read(request).solution as Solution;
   const { fields = [], values = {}, series = {} } = solution;

@@ -9,12 +9,14 @@ import { type PoolOptions, RunPool } from "../run/pool.js";
 import { isOnPath } from "../run/process.js";
 import type { Selection } from "../suite/discover.js";
 import { shown } from "../suite/place.js";
+import { requireSettings } from "../suite/settings.js";
 import type { RunSpec } from "../suite/setup.js";
 import { TIERS, type Tier } from "../suite/spec.js";
 import type { Check } from "../suite/suite.js";
 import { checkClaims, claimDemands, claimResults } from "./claims.js";
 import { environment } from "./environment.js";
 import { type ShardChoice, shareOf } from "./shard.js";
+import { sourcesOf } from "./sources.js";
 
 export interface VerifyOptions extends PoolOptions {
   readonly tier?: Tier;
@@ -123,24 +125,36 @@ export async function runPlanned(
 
 export async function runChecks(selection: Selection, options: VerifyOptions): Promise<Results> {
   const started = new Date();
-  const { tier = "quick" } = options;
-  const { shard } = options;
+  const { tier = "quick", shard, journal } = options;
+  const { settings } = selection;
+  // Before the runs, during which the tree may be edited.
+  const [checked, sources] = [environment(), sourcesOf(selection)];
   const planned = planSelection(selection);
   const due = selection.checks.filter((check) => isDue(check, selection, tier));
   const runsOf = (check: Check): RunSpec[] =>
     (planned.get(check) ?? []).flatMap(({ plan }) => plan.requests.map(({ run }) => run));
+  if (settings) for (const check of due) requireSettings(check, runsOf(check), settings);
   const checks = shard ? shareOf(due, runsOf, shard) : due;
   const { results, runs } = await runPlanned(checks, options, planned);
-  const demands = claimDemands(selection, due, tier);
+  // With other parameters, the checks no longer show what a paper claims.
+  const demands = claimDemands(selection, due, tier).map((demand) => (settings ? { ...demand, checks: [] } : demand));
+  const notes = [...selection.notes, journal?.noteOn(runs) ?? []].flat();
+  const flags = Object.entries(settings ?? {}).flatMap(([name, value]) => ["--set", `${name}=${value}`]);
+  const rerunOf = ({ id, rerun }: CheckResult): string[] => [
+    ...(selection.fromFiles ? rerun : ["verify", id]),
+    ...flags,
+  ];
   return {
     version: RESULTS_FORMAT,
     started: started.toISOString(),
     seconds: (Date.now() - started.getTime()) / 1000,
     tier,
-    environment: environment(),
+    environment: checked,
     runs,
-    checks: results.map((result) => (selection.fromFiles ? result : { ...result, rerun: ["verify", result.id] })),
+    checks: results.map((result) => ({ ...result, rerun: rerunOf(result) })),
     claims: claimResults(selection, results, demands),
     ...(shard && { shard: { index: shard.index, count: shard.count, checks: due.map(({ id }) => id), demands } }),
+    sources,
+    ...(notes.length > 0 && { notes }),
   };
 }

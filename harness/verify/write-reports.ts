@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Export } from "../../reports/exports.js";
@@ -11,6 +11,7 @@ import type { Results } from "../../reports/record.js";
 import { leadsOutside } from "../formats/paths.js";
 import { readBytes } from "../formats/text.js";
 import { writeAtomically } from "../formats/write.js";
+import { attempt } from "../run/attempt.js";
 
 export const RESULTS_FILE = "results.json";
 const HTML_FILE = "report.html";
@@ -65,12 +66,30 @@ export async function writeFormats(
   return written;
 }
 
+const REPORT_FILES = [HTML_FILE, "junit.xml", "summary.md"];
+const EXPORTS = ["claims.md", "checks.csv", "tables", "plots"];
+
+/** What `report` exported from the earlier results: each file that it would write for them, if it is still as written. */
+async function removeExports(out: string): Promise<void> {
+  const { readResults } = await import("./read-results.js");
+  const earlier = attempt(() => readResults(out));
+  for (const format of earlier ? (["claims", "latex", "csv", "svg"] as const) : []) {
+    for (const { path, content } of await VIEWS[format](earlier as ReportSource)) {
+      const file = join(out, path);
+      if (attempt(() => readBytes(file).equals(Buffer.from(content)))) rmSync(file);
+    }
+  }
+}
+
 /** Returns the path of the report to open. The results go first, so that no fault in a view can lose them. */
 export async function writeReports(
   results: Results,
   out: string,
   histories: readonly BenchmarkHistory[] = [],
 ): Promise<string> {
+  // An old green report must not outlive a failure to write the new one.
+  for (const name of REPORT_FILES) attempt(() => rmSync(join(out, name), { force: true }));
+  if (EXPORTS.some((name) => existsSync(join(out, name)))) await removeExports(out);
   writeAtomically(join(out, RESULTS_FILE), `${JSON.stringify(results)}\n`);
   await writeFormats({ results, folder: out, histories }, out);
   return join(out, HTML_FILE);

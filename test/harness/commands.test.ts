@@ -59,6 +59,10 @@ describe("verify", () => {
     expect(() => process.kill(Number(readFileSync(join(cwd, "pid"), "utf8")), 0)).to.throw("ESRCH");
     const { checks } = JSON.parse(readFileSync(join(cwd, "plumbline-out/results.json"), "utf8"));
     expect(checks.map(({ verdict }) => verdict)).to.deep.equal(["pass", "skipped"]);
+    const junit = readFileSync(join(cwd, "plumbline-out/junit.xml"), "utf8");
+    expect(junit).to.include('<error type="error" message="interrupted">').and.not.include("<skipped");
+    // Jenkins' xUnit schema allows no other attribute on the root.
+    expect(junit).to.match(/<testsuites name="plumbline" tests="2" failures="0" errors="1" time="[\d.]+">/);
   });
 });
 

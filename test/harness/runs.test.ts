@@ -1,24 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fixture, scratch } from "../support/environment.js";
-import { toySuite, verifySuite } from "../support/suites.js";
+import { fixture, isRunning, scratch } from "../support/environment.js";
+import { answerCheck, toySuite, verifySuite } from "../support/suites.js";
 
 const node = (script, ...args) => [process.execPath, "-e", script, "--", ...args];
-const value = (id, rest = {}) => ({
-  id,
-  kind: "value",
-  problem: id,
-  quantity: "answer",
-  expect: 42,
-  tolerance: 0,
-  ...rest,
-});
 const error = (id) => ({ id, kind: "exact", problem: id, field: "u", bound: 1 });
-
-function isRunning(pid) {
-  return existsSync(`/proc/${pid}/stat`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-}
 
 describe("runs", () => {
   it("happen once however many checks share them", async () => {
@@ -80,7 +67,7 @@ describe("runs", () => {
     let results;
     before(async () => {
       const problems = Object.fromEntries(Object.entries(solvers).map(([name, solver]) => [name, { solver }]));
-      const checks = Object.entries(solvers).map(([name, { output }]) => (output ? error(name) : value(name)));
+      const checks = Object.entries(solvers).map(([name, { output }]) => (output ? error(name) : answerCheck(name)));
       const rest = {
         problems,
         parameters: { text: hostile },

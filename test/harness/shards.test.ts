@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
@@ -6,6 +7,7 @@ import { merge } from "../../harness/verify/merge.js";
 import { shareOf } from "../../harness/verify/shard.js";
 import { plumbline } from "../support/cli.js";
 import { scratch, seeded } from "../support/environment.js";
+import { answerSuite, projectOf } from "../support/suites.js";
 
 describe("shards", () => {
   it("hold each check once, and differ in cost by no more than the dearest check", () => {
@@ -80,5 +82,38 @@ describe("shards", () => {
       );
       expect(() => merge([at("1"), at("other.json")], at("x"))).to.throw("differ in their commit");
     });
+
+    it("are refused if one was interrupted", () => {
+      const results = JSON.parse(readFileSync(at("2/results.json"), "utf8"));
+      results.checks[0].verdict = results.checks[0].cases[0].verdict = "skipped";
+      writeFileSync(at("cut.json"), JSON.stringify(results));
+      expect(() => merge([at("1"), at("cut.json")], at("x"))).to.throw("cut.json was interrupted");
+    });
+  });
+
+  describe("of different trees", () => {
+    const suite = answerSuite({ a: { command: ["sh", "a.sh"] }, b: { command: ["sh", "a.sh", "b"] } });
+    const git = (cwd, ...args) =>
+      spawnSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.com", ...args], { cwd });
+    for (const [what, inGit, change, words] of [
+      [
+        "a suite",
+        false,
+        (cwd) => writeFileSync(join(cwd, "plumbline.json"), JSON.stringify(suite).replace("42", "41")),
+        "the suite file of s/a",
+      ],
+      ["a solver", false, (cwd) => appendFileSync(join(cwd, "a.sh"), "# more"), "the text of a.sh"],
+      ["any tracked file", true, (cwd) => appendFileSync(join(cwd, "library"), "more"), "uncommitted changes"],
+    ]) {
+      it(`are refused when ${what} was edited in between`, () => {
+        const cwd = projectOf(suite, { "a.sh": "echo answer = 42\n", library: "" });
+        if (inGit) for (const args of [["init"], ["add", "."], ["commit", "-m", "one"]]) git(cwd, ...args);
+        for (const k of [1, 2]) {
+          if (inGit || k === 2) change(cwd);
+          plumbline(["verify", "--shard", `${k}/2`, "--out", `${k}`], { cwd });
+        }
+        expect(() => merge([join(cwd, "1"), join(cwd, "2")], join(cwd, "x"))).to.throw(words);
+      });
+    }
   });
 });

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { fromSources, plumbline } from "../support/cli.js";
@@ -18,7 +18,7 @@ const answer = (problem, expected = 42) => ({
 });
 const project = (problems, checks, files = {}) =>
   scratch({ "plumbline.json": JSON.stringify({ name: "s", problems, checks }), ...files });
-const verdictsOf = ({ checks }) => checks.map(({ verdict, message }) => [verdict, message]);
+const verdictsOf = ({ checks }) => checks.map(({ verdict, message }) => [verdict, message.replace(/kept: .*/, "")]);
 
 describe("--executor slurm", function () {
   this.timeout(180_000);
@@ -102,16 +102,71 @@ describe("--executor slurm", function () {
     expect(slow.message).to.match(/cancelled|killed/);
   });
 
-  it("cancels its jobs on Ctrl-C", async () => {
-    const cwd = project({ slow: sh(SLEEPER) }, [answer("slow")]);
-    const { child, ended } = started(cwd);
-    await written(cwd, "task");
-    child.kill("SIGINT");
-    expect((await ended)[0]).to.equal(130);
-    await until(
-      () => slurm.command("squeue", "--noheader") === "",
-      () => "an empty queue",
+  for (const [signal, status] of [
+    ["SIGINT", 130],
+    ["SIGKILL", null],
+  ]) {
+    it(`cancels its jobs on ${signal}`, async () => {
+      const cwd = project({ slow: sh(SLEEPER) }, [answer("slow")]);
+      const { child, ended } = started(cwd);
+      await written(cwd, "task");
+      child.kill(signal);
+      expect((await ended)[0]).to.equal(status);
+      await until(
+        () => slurm.command("squeue", "--noheader") === "",
+        () => "an empty queue",
+      );
+      if (status) expect(resultsIn(cwd).checks[0].verdict).to.equal("skipped");
+    });
+  }
+
+  const onSlurm = (cwd, env) =>
+    plumbline(["verify", "--json", "--executor", "slurm"], { cwd, env: { ...slurm.env, ...env } }).json.checks;
+
+  it("runs templates and steps whatever the user's squeue hides, and keeps a failed run's folder", () => {
+    const problems = {
+      slow: {
+        derived: { n: "6*7" },
+        solver: {
+          template: "go",
+          steps: [
+            ["sleep", "4"],
+            ["sh", "go"],
+          ],
+        },
+      },
+      broken: { solver: { steps: [["touch", "trace"], ["false"]] } },
+    };
+    const cwd = project(problems, [answer("slow"), answer("broken")], { go: "echo answer = @n@" });
+    const [slow, broken] = onSlurm(cwd, { SQUEUE_STATES: "SUSPENDED", SQUEUE_NAMES: "other" });
+    expect(slow.verdict, slow.message).to.equal("pass");
+    expect(existsSync(join(cwd, /kept: (.*)/.exec(broken.message)[1], "trace"))).to.equal(true);
+  });
+
+  it("reports and cancels a job that can never start", () => {
+    const [found] = onSlurm(project({ long: sh("echo answer = 42") }, [answer("long")]), { SBATCH_PARTITION: "short" });
+    expect(found.verdict).to.equal("error");
+    expect(found.message).to.include("can never start").and.include("PartitionTimeLimit");
+    expect(slurm.command("squeue", "--noheader")).to.equal("");
+  });
+});
+
+describe("--executor slurm, on a mock of a second cluster with a slow file system", () => {
+  it("asks that cluster, and waits for the outcome to show", () => {
+    const programs = {
+      sbatch: `for script; do :; done; (sleep 5; SLURM_ARRAY_TASK_ID=0 sh "$script") > /dev/null 2>&1 & echo '4242;far'`,
+      squeue: `case "$*" in *--clusters=far*) printf 'CLUSTER: far\\n4242_0|COMPLETED|None\\n';; *) echo '4242_0|FAILED|None';; esac`,
+      scancel: "",
+    };
+    const bin = scratch(
+      Object.fromEntries(Object.entries(programs).map(([name, text]) => [name, `#!/bin/sh\n${text}\n`])),
     );
-    expect(resultsIn(cwd).checks[0].verdict).to.equal("skipped");
+    for (const name of Object.keys(programs)) chmodSync(join(bin, name), 0o755);
+    const cwd = project({ late: sh("echo answer = 42") }, [answer("late")]);
+    const { json } = plumbline(["verify", "--json", "--executor", "slurm"], {
+      cwd,
+      env: { PATH: `${bin}:${process.env.PATH}` },
+    });
+    expect(verdictsOf(json)).to.deep.equal([["pass", "answer is 42, expected 42 ± 0"]]);
   });
 });

@@ -55,3 +55,5 @@ export async function until(condition, what, seconds = 60) {
   for (const end = Date.now() + 1000 * seconds; !condition(); await pause(100))
     if (Date.now() > end) throw new Error(`waited in vain for ${what()}`);
 }
+
+export const isRunning = (pid) => existsSync(`/proc/${pid}/stat`) && !/\) Z/.test(textIn(`/proc/${pid}/stat`));

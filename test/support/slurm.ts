@@ -56,6 +56,7 @@ export async function startSlurm() {
     at("slurm.conf"),
     Object.entries(settings)
       .map(([key, value]) => `${key}=${value}\n`)
+      .concat("PartitionName=short Nodes=ALL MaxTime=1 State=UP\n")
       .join(""),
   );
 

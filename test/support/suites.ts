@@ -61,3 +61,27 @@ export function refusalOf(spec, files) {
   }
   throw new Error("the suite was accepted");
 }
+
+/** A check that the solver of the problem `id` prints or returns `answer` = 42. */
+export const answerCheck = (id, rest = {}) => ({
+  id,
+  kind: "value",
+  problem: id,
+  quantity: "answer",
+  expect: 42,
+  tolerance: 0,
+  ...rest,
+});
+
+/** A suite with a problem and an answer check for each solver. */
+export const answerSuite = (solvers, rest = {}) => ({
+  name: "s",
+  problems: Object.fromEntries(Object.entries(solvers).map(([name, solver]) => [name, { solver }])),
+  checks: Object.keys(solvers).map((name) => answerCheck(name)),
+  ...rest,
+});
+
+export const shell = (script, more = {}) => ({ command: ["sh", "-c", script], ...more });
+
+/** A folder that holds the suite as plumbline.json. */
+export const projectOf = (suite, files = {}) => scratch({ "plumbline.json": JSON.stringify(suite), ...files });

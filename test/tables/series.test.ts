@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { readHistories } from "../../harness/formats/table/series.js";
+import { readHistories } from "../../harness/run/histories.js";
 import { fileOf, logOf, seriesIn as read, times } from "./support.js";
 
 describe("history files", () => {
@@ -82,13 +82,13 @@ describe("histories of real solvers", () => {
 
   it("are merged from several files, which may share only equal columns", () => {
     const [a, b, c] = ["t,u\n0,1\n1,2\n", "t,v\n0,3\n1,4\n", "t,u\n0,5\n1,6\n"].map((text) => ({ file: fileOf(text) }));
-    expect(readHistories([a, b, { ...c, prefix: "c_" }])).to.deep.include({
+    expect(readHistories([a, b, { ...c, prefix: "c_" }]).series).to.deep.include({
       t: [0, 1],
       u: [1, 2],
       v: [3, 4],
       c_u: [5, 6],
     });
-    expect(() => readHistories([a, c])).to.throw('"prefix"');
+    expect(Object.values(readHistories([a, c]).doubts).join()).to.include('"prefix"');
   });
 
   it("are refused when cut short or beyond the limit, and warned of without their last line break", () => {

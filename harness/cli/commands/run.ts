@@ -1,19 +1,12 @@
 import { resolve } from "node:path";
-import type { Parameter } from "../../../kernels/core/solver.js";
 import { alignColumns, figure, plural } from "../../../reports/format.js";
 import type { SingleRun } from "../../verify/single-run.js";
-import { assignmentOption, type CommonOptions, command, respond } from "../command.js";
+import { assignmentOption, type CommonOptions, command, parametersOf, respond } from "../command.js";
 
 interface Options extends CommonOptions {
   readonly set?: Record<string, string>;
   readonly out: string;
-}
-
-function parameterOf(text: string): Parameter {
-  if (text === "true" || text === "false") return text === "true";
-  // A path on the command line is relative to the shell's folder, not the suite's.
-  if (/\.msh$/i.test(text)) return resolve(text);
-  return text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
+  readonly keep?: boolean;
 }
 
 function describe({ parameters, values, series, errors, files }: SingleRun): string {
@@ -43,11 +36,12 @@ async function run(args: string[], options: Options): Promise<void> {
   const { select } = await import("../../suite/discover.js");
   const { onlyCheck, runOnce } = await import("../../verify/single-run.js");
   const { interruptibly } = await import("../terminal.js");
-  const changes = Object.fromEntries(
-    Object.entries(options.set ?? {}).map(([name, text]) => [name, parameterOf(text)]),
-  );
+  const { keptRunsIn } = await import("../../run/keep.js");
+  const keeping = { folder: resolve(keptRunsIn(options.out)), all: options.keep };
   try {
-    const found = await interruptibly((signal) => runOnce(onlyCheck(select(args)), changes, options.out, signal));
+    const found = await interruptibly((signal) =>
+      runOnce(onlyCheck(select(args)), parametersOf(options.set), options.out, signal, keeping),
+    );
     respond(options, { json: found, text: () => describe(found) });
   } catch (error) {
     if (!(error instanceof RunFailure)) throw error;
@@ -60,5 +54,6 @@ async function run(args: string[], options: Options): Promise<void> {
 export default command("run", "run a check's solver once, at its finest level, and write its fields as VTU")
   .argument("<check...>", "the check's id, after its suite file if that is not found by itself")
   .option("--set <name=value>", "change a parameter; may repeat", assignmentOption)
+  .option("--keep", "keep the run's folder, also if it does not fail")
   .option("--out <folder>", "for the fields", "plumbline-out")
   .action(run);

@@ -1,7 +1,6 @@
 // History files: the series that a suite's checks name.
 import { InputError } from "../../../kernels/core/errors.js";
 import { cellNumber, isFigure, isVacant, isWord } from "./cell.js";
-import type { HistoryFile } from "./history-spec.js";
 import { monitorTables } from "./monitors.js";
 import { type Entry, pairsIn, spreadList, withoutStrayPrefixes } from "./pairs.js";
 import { type Document, noTable, readDocument, type TableOptions } from "./read.js";
@@ -93,21 +92,4 @@ export function readSeries(file: string, options: SeriesOptions = {}): Series {
       `${file}: "${both}" is both a column and printed by name; give the "pattern" of the lines to read`,
     );
   return { ...logged, ...beside };
-}
-
-/** The series of several files. They may share a name only for the same numbers, such as their times. */
-export function readHistories(files: readonly HistoryFile[], options: Pick<SeriesOptions, "onWarning"> = {}): Series {
-  const all = new Map<string, { file: string; numbers: number[] }>();
-  for (const { file, pattern, prefix = "" } of files) {
-    for (const [name, numbers] of Object.entries(readSeries(file, { ...options, pattern }))) {
-      const other = all.get(prefix + name);
-      if (
-        other &&
-        !(other.numbers.length === numbers.length && numbers.every((x, k) => Object.is(x, other.numbers[k])))
-      )
-        throw new InputError(`${other.file} and ${file} both hold "${prefix}${name}"; give one of them a "prefix"`);
-      all.set(prefix + name, { file, numbers });
-    }
-  }
-  return Object.fromEntries(Array.from(all, ([name, { numbers }]) => [name, numbers]));
 }
