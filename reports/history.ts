@@ -5,6 +5,7 @@ import { shortCommit } from "./wording.js";
 /** What each meter's reading is called, in results and in the history. */
 export const METER_KEYS = { time: "seconds", instructions: "instructions", memory: "bytes" } as const;
 export type Meter = keyof typeof METER_KEYS;
+export const METER_UNITS: Record<Meter, string> = { time: "s", instructions: "instructions", memory: "bytes" };
 export type Costs = { readonly [Key in (typeof METER_KEYS)[Meter]]?: number | null };
 
 export interface HistoryPoint extends Costs {

@@ -29,7 +29,7 @@ function code(text: string): string {
   return ticks.length > 1 || line === "" ? `${ticks} ${line} ${ticks}` : ticks + line + ticks;
 }
 
-function fenced(text: string): string {
+export function fenced(text: string): string {
   const body = readable(text);
   const fence = backticksAround(body, 3);
   return `${fence}text\n${body}\n${fence}`;

@@ -1,6 +1,7 @@
 // One benchmark against the same at another commit.
 import { messageOf } from "../../kernels/core/errors.js";
 import { plural } from "../../reports/format.js";
+import type { Meter } from "../../reports/history.js";
 import { shortCommit } from "../../reports/wording.js";
 import type { BenchOptions, BenchResult } from "./bench.js";
 import type { Checkout } from "./checkout.js";
@@ -73,14 +74,24 @@ export async function kernelAt(planned: Planned, checkout: Checkout, signal?: Ab
   }
 }
 
-function describe({ ratio, low, high, pairs, verdict }: Comparison, commit: string): string {
-  const word = {
-    fail: "slower than",
-    inconclusive: "too noisy to compare with",
-    pass: high < 1 && ratio < 0.97 ? "faster than" : "as fast as",
-  }[verdict];
+const WORDS: Record<Meter, readonly [more: string, less: string, same: string, cost: string]> = {
+  time: ["slower than", "faster than", "as fast as", "time"],
+  instructions: ["more work than", "less work than", "as much work as", "instructions"],
+  memory: ["larger than", "smaller than", "as large as", "peak memory"],
+};
+
+export function describeComparison(
+  { ratio, low, high, pairs, verdict }: Comparison,
+  commit: string,
+  meter: Meter = "time",
+): string {
+  const [more, less, same, cost] = WORDS[meter];
+  const word = { fail: more, inconclusive: "too noisy to compare with", pass: high < 1 && ratio < 0.97 ? less : same }[
+    verdict
+  ];
   const advice = verdict === "inconclusive" ? "; raise --budget" : "";
-  return `${word} ${shortCommit(commit)}: ${ratio.toFixed(3)} times its time (99% interval ${low.toFixed(3)} to ${high.toFixed(3)}, ${plural(pairs, "pair")})${advice}`;
+  const interval = `${meter === "time" ? "99% interval " : ""}${low.toFixed(3)} to ${high.toFixed(3)}`;
+  return `${word} ${shortCommit(commit)}: ${ratio.toFixed(3)} times its ${cost} (${interval}, ${plural(pairs, "pair")})${advice}`;
 }
 
 /** Today's suite sets the work for both sides, and the other commit supplies only the code. */
@@ -94,10 +105,14 @@ export async function compareWith(
   const kernels: Kernel[] = [];
   try {
     kernels.push(await kernelAt(planned, checkout, options.signal), kernelOf(today.run, options.signal));
+    const fault = await faultOf(planned, kernels[1], today);
+    if (fault) throw new NoKernel(`on today's side, ${fault}`);
     const comparison = await compareKernels(kernels[0], kernels[1], options);
-    const doubt = today.doubt();
-    if (doubt) throw new NoKernel(doubt);
-    return { verdict: comparison.verdict, message: describe(comparison, commit), against: { ...comparison, commit } };
+    return {
+      verdict: comparison.verdict,
+      message: describeComparison(comparison, commit, options.meter),
+      against: { ...comparison, commit },
+    };
   } catch (error) {
     if (options.signal?.aborted) throw error;
     if (error instanceof NoKernel && error.isNew)

@@ -2,11 +2,8 @@
 import { Session } from "node:inspector";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../../kernels/core/errors.js";
-import type { Benchmark, Workload } from "../../kernels/core/solver.js";
+import type { Workload } from "../../kernels/core/solver.js";
 import { failureOf } from "../run/failure.js";
-import { importFunction } from "../run/modules.js";
-import { posed } from "../run/posed.js";
 import type { Reading } from "../run/readings.js";
 import { type Outcome, takeReadings } from "../run/worker.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
@@ -20,6 +17,7 @@ import {
   timingOf,
   warmUp,
 } from "./engines.js";
+import { callOf, prepare } from "./workload.js";
 
 export interface Measurement extends Timing, Pick<Workload, "work" | "nodes"> {
   readonly engine: Engine;
@@ -29,22 +27,6 @@ export interface Measurement extends Timing, Pick<Workload, "work" | "nodes"> {
 }
 
 const WARM_UP = 0.2;
-
-async function prepare(setup: Setup): Promise<Workload> {
-  const { folder, solver } = setup.run;
-  const workload = await (await importFunction<Benchmark>(folder, solver.module as string))(await posed(setup));
-  if (typeof workload?.run !== "function" || typeof workload.result !== "function") {
-    throw new InputError(`${solver.module} must return { run, result }, two functions`);
-  }
-  return workload;
-}
-
-/** A promise would be timed as done when it has only begun. */
-function callOf(workload: Workload): () => void {
-  return () => {
-    if ((workload.run() as unknown) instanceof Promise) throw new InputError("a benchmark's run must not be async");
-  };
-}
 
 function loadedFiles(): string[] {
   const [session, urls] = [new Session(), new Set<string>()];
@@ -91,14 +73,16 @@ const handlers = {
   },
 
   /** The time of a call over about `seconds`; null once a run of fixed length is used up. */
-  slice(seconds: number): number | null {
+  slice(seconds: number, asMean = false): number | null {
     if (!open) return null;
     const iterations = Math.min(
       Math.ceil(seconds / open.perCall / open.batch),
       Math.floor(open.callsLeft / open.batch),
     );
     open.callsLeft -= iterations * open.batch;
-    return iterations > 0 ? timingOf(sampleCalls(open.run, open.batch, iterations)).seconds : null;
+    if (iterations === 0) return null;
+    const samples = sampleCalls(open.run, open.batch, iterations);
+    return asMean ? samples.reduce((a, b) => a + b) / samples.length : timingOf(samples).seconds;
   },
 };
 

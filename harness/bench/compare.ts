@@ -1,11 +1,12 @@
 // Is one kernel slower than another? The machine drifts, so the two take short turns. And two processes of the same
 // code differ for as long as they live, so the unit of the statistics is a pair of fresh processes, not a call.
 import { mean, median, sampleStandardDeviation } from "simple-statistics";
+import type { Meter } from "../../reports/history.js";
 import type { Verdict } from "../../reports/record.js";
 import type { Kernel, Slicer } from "./kernel.js";
 
 export interface Comparison {
-  /** New time over old, with its 99% confidence interval. */
+  /** New cost over old, with its 99% confidence interval, or for readings that repeat, their scatter. */
   readonly ratio: number;
   readonly low: number;
   readonly high: number;
@@ -18,11 +19,16 @@ export interface Sensitivity {
   readonly threshold: number;
   /** Seconds after which an open comparison is given up. */
   readonly budget: number;
+  /** Time, unless given. */
+  readonly meter?: Meter;
 }
 
 const SLICE = 0.004;
 const [LEAST_ROUNDS, MOST_ROUNDS, PAIR_SECONDS] = [2, 60, 1];
 export const LEAST_PAIRS = 6;
+/** Peaks come in whole pages, so two of them agree by chance more often than two counts do. */
+const LEAST_REPEATS = { instructions: 2, memory: 3 };
+const REPEATS_WITHIN = 20;
 const [Z99, MOST_PAIRS] = [2.5758, 200];
 
 /** Student's quantile for a two-sided 99% interval, by the Cornish-Fisher series: good to 1% from 5 degrees of freedom. */
@@ -65,25 +71,48 @@ async function logRatioOf(first: Slicer, second: Slicer, seconds: number): Promi
   return median(logs);
 }
 
+/** log(current / old) from a pair of fresh processes. Who goes first alternates. */
+async function timedPair(old: Kernel, current: Kernel, pair: number, budget: number): Promise<number> {
+  const sign = pair % 2 === 0 ? 1 : -1;
+  const opening = await Promise.allSettled((sign > 0 ? [old, current] : [current, old]).map((kernel) => kernel.open()));
+  const slicers = opening.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
+  try {
+    for (const result of opening) if (result.status === "rejected") throw result.reason;
+    return sign * (await logRatioOf(slicers[0], slicers[1], Math.min(PAIR_SECONDS, budget / LEAST_PAIRS)));
+  } finally {
+    for (const slicer of slicers) slicer.close();
+  }
+}
+
+/** Readings that repeat need no statistics. Undefined if they scatter too much for that, beside their distance from the threshold. */
+export function judgeRepeats(
+  old: readonly number[],
+  current: readonly number[],
+  threshold: number,
+): Comparison | undefined {
+  const scatter = Math.max(...[old, current].map((costs) => Math.log(Math.max(...costs) / Math.min(...costs))));
+  const ratio = median([...current]) / median([...old]);
+  const distance = Math.abs(Math.log(ratio / (1 + threshold)));
+  if (REPEATS_WITHIN * scatter > distance) return undefined;
+  const [low, high] = [-1, 1].map((side) => ratio * Math.exp(side * scatter));
+  return { ratio, low, high, pairs: old.length, verdict: ratio > 1 + threshold ? "fail" : "pass" };
+}
+
 export async function compareKernels(
   old: Kernel,
   current: Kernel,
-  { threshold, budget }: Sensitivity,
+  { threshold, budget, meter = "time" }: Sensitivity,
 ): Promise<Comparison> {
   const deadline = performance.now() + 1000 * budget;
-  const logs: number[] = [];
-  for (;;) {
-    // Who goes first alternates too.
-    const sign = logs.length % 2 === 0 ? 1 : -1;
-    const opening = await Promise.allSettled(
-      (sign > 0 ? [old, current] : [current, old]).map((kernel) => kernel.open()),
-    );
-    const slicers = opening.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
-    try {
-      for (const result of opening) if (result.status === "rejected") throw result.reason;
-      logs.push(sign * (await logRatioOf(slicers[0], slicers[1], Math.min(PAIR_SECONDS, budget / LEAST_PAIRS))));
-    } finally {
-      for (const slicer of slicers) slicer.close();
+  const [logs, before, after]: number[][] = [[], [], []];
+  for (let pair = 0; ; pair++) {
+    if (meter === "time") logs.push(await timedPair(old, current, pair, budget));
+    else {
+      before.push(await old.count(meter, pair));
+      after.push(await current.count(meter, pair));
+      logs.push(Math.log(after[pair] / before[pair]));
+      const repeated = logs.length >= LEAST_REPEATS[meter] && judgeRepeats(before, after, threshold);
+      if (repeated) return repeated;
     }
     if (logs.length < LEAST_PAIRS) continue;
     const comparison = judgeRatios(logs, threshold);

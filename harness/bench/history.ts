@@ -41,15 +41,21 @@ export const machineOf = ({ cpu, cores, platform }: Environment): string =>
   `${cpu.trim()}, ${cores} cores, ${platform}`;
 
 /** One write in append mode: two writers cannot mix their lines, and the leading break closes a torn one. */
-export function appendHistory(file: string, entries: readonly Entry[]): void {
+export function appendLines(file: string, lines: readonly string[]): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     const isTorn = existsSync(file) && !/(^|\n)$/.test(readText(file).slice(-1));
-    appendFileSync(file, (isTorn ? "\n" : "") + entries.map((entry) => `${JSON.stringify(entry)}\n`).join(""));
+    appendFileSync(file, (isTorn ? "\n" : "") + lines.map((line) => `${line}\n`).join(""));
   } catch (error) {
     throw new InputError(`${file}: cannot add to it: ${messageOf(error)}`);
   }
 }
+
+export const appendHistory = (file: string, entries: readonly Entry[]): void =>
+  appendLines(
+    file,
+    entries.map((entry) => JSON.stringify(entry)),
+  );
 
 /** A line that could not be read: how many readable ones precede it, and whose it is, if that much shows. */
 export interface Gap {

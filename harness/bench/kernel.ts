@@ -1,5 +1,6 @@
 // A kernel as the timing code sees it, whether it is a module or a command.
 import { fork, spawn } from "node:child_process";
+import type { Meter } from "../../reports/history.js";
 import { CommandRunner } from "../run/commands.js";
 import { type Failure, RunFailure } from "../run/failure.js";
 import { DEFAULT_TIMEOUT, milliseconds } from "../run/process.js";
@@ -8,10 +9,12 @@ import work from "../run/worker.js";
 import type { RunSpec } from "../suite/setup.js";
 import type { Handlers, Measurement } from "./child.js";
 import { type Engine, LEAST_SAMPLES, timingOf } from "./engines.js";
+import { readMeter } from "./meters.js";
 
 /** One copy of a kernel, warmed up, that is timed in short turns. */
 export interface Slicer {
-  slice(seconds: number): Promise<number | null>;
+  /** The median time of a call, or the mean; null once a run of fixed length is used up. */
+  slice(seconds: number, asMean?: boolean): Promise<number | null>;
   close(): void;
 }
 
@@ -19,6 +22,8 @@ export interface Kernel {
   /** Times it for about `seconds`, and reads its output. */
   measure(readings: readonly Reading[], engine: Engine, seconds: number): Promise<Measurement>;
   open(): Promise<Slicer>;
+  /** The reading with this number, which is taken once. */
+  count(meter: Meter, index: number): Promise<number>;
   close(): void;
 }
 
@@ -80,6 +85,15 @@ class KernelProcess {
   }
 }
 
+function counter(run: RunSpec, runner?: CommandRunner, signal?: AbortSignal): Kernel["count"] {
+  const taken = new Map<string, number>();
+  return async (meter, index) => {
+    const key = `${meter} ${index}`;
+    if (!taken.has(key)) taken.set(key, await readMeter({ run, meter }, runner, signal));
+    return taken.get(key) as number;
+  };
+}
+
 function moduleKernel(run: RunSpec, signal?: AbortSignal): Kernel {
   return {
     measure(...args) {
@@ -92,8 +106,9 @@ function moduleKernel(run: RunSpec, signal?: AbortSignal): Kernel {
         own.close();
         throw error;
       });
-      return { slice: (seconds) => own.call("slice", seconds), close: () => own.close() };
+      return { slice: (...args) => own.call("slice", ...args), close: () => own.close() };
     },
+    count: counter(run, undefined, signal),
     close: () => undefined,
   };
 }
@@ -102,6 +117,11 @@ function moduleKernel(run: RunSpec, signal?: AbortSignal): Kernel {
 function commandKernel(run: RunSpec, signal?: AbortSignal): Kernel {
   const runner = new CommandRunner(signal);
   const once = (): Promise<number> => runner.run(run, async ({ seconds }) => seconds);
+  async function slice(seconds: number, asMean = false): Promise<number> {
+    let [spent, runs] = [await once(), 1];
+    for (; asMean && spent < seconds; runs++) spent += await once();
+    return spent / runs;
+  }
   return {
     async measure(readings, engine, seconds) {
       const samples: number[] = [];
@@ -115,7 +135,8 @@ function commandKernel(run: RunSpec, signal?: AbortSignal): Kernel {
         outcomes: (await work({ run, readings, produce })).outcomes,
       }));
     },
-    open: async () => ({ slice: once, close: () => undefined }),
+    open: async () => ({ slice, close: () => undefined }),
+    count: counter(run, runner, signal),
     close: () => runner.close(),
   };
 }

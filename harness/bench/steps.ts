@@ -1,5 +1,5 @@
 // Steps and creep in a history of costs, found over all of it at once.
-import { linearRegression, median } from "simple-statistics";
+import { linearRegression, mean, median } from "simple-statistics";
 import { cutsOf, noiseOf } from "./cuts.js";
 
 export interface Step {
@@ -34,7 +34,11 @@ const LEAST_NOISE = 0.01;
 /** A few runs cannot show that a machine is noisier than this. */
 const MOST_EARLY_NOISE = 0.1;
 /** In standard errors: what makes a change certain, and what makes one worth a doubt. */
-const [CERTAIN, SUSPECT] = [4.5, 3.3];
+const [CERTAIN, SUSPECT] = [5, 3.5];
+/** A run that is this many deviations from its level is a stray one. */
+const STRAY = 4;
+/** In deviations. Noise on a slope can look like a step that is lower than this. */
+const LOW_STEP = 3.5;
 
 /** The runs from `start` up to `end`. */
 type Span = readonly [start: number, end: number];
@@ -69,6 +73,12 @@ class Series {
     return median(logs.slice(...span));
   }
 
+  /** Sharper than the median, with stray runs drawn in. */
+  private meanOf(span: Span): number {
+    const [level, reach] = [this.levelOf(span), STRAY * this.noise];
+    return mean(this.logs.slice(...span).map((value) => Math.min(level + reach, Math.max(level - reach, value))));
+  }
+
   /** The change of level, if it is beyond the threshold and the noise; else 0. */
   shift(from: Span, to: Span, errors: number): number {
     const shift = this.levelOf(to) - this.levelOf(from);
@@ -84,7 +94,7 @@ class Series {
 
   /** The first run that has left one level on the way to the next. */
   onset(from: Span, to: Span): number {
-    const [before, after] = [this.levelOf(from), this.levelOf(to)];
+    const [before, after] = [this.meanOf(from), this.meanOf(to)];
     const share = (k: number): number => (this.logs[k] - before) / (after - before);
     // Least squares, with stray runs cut down to size.
     let [best, most, sum] = [to[0], -Infinity, 0];
@@ -101,28 +111,37 @@ class Series {
   breaksAt(index: number, [start]: Span, [, end]: Span): boolean {
     const before: Span = [Math.max(start, index - 5), index];
     if (this.shift(before, [index, index + 1], CERTAIN) !== 0) return true;
-    const points = this.logs.slice(start, end).map((value, k) => [k, value]);
+    const levels = [this.meanOf([start, index]), this.meanOf([index, end])];
+    const reach = STRAY * this.noise;
+    const [low, high] = [Math.min(...levels) - reach, Math.max(...levels) + reach];
+    const points = this.logs.slice(start, end).map((value, k) => [k, Math.min(high, Math.max(low, value))]);
     const { m, b } = linearRegression(points);
-    const levels = [this.levelOf([start, index]), this.levelOf([index, end])];
     const misfit = (model: (k: number) => number): number =>
-      points.reduce((sum, [k, y]) => sum + Math.abs(y - model(k)), 0);
-    return misfit((k) => levels[k + start < index ? 0 : 1]) < misfit((k) => b + m * k);
+      points.reduce((sum, [k, y]) => sum + (y - model(k)) ** 2, 0);
+    const [ofStep, ofLine] = [misfit((k) => levels[k + start < index ? 0 : 1]), misfit((k) => b + m * k)];
+    const variance = Math.min(this.noise ** 2, ofStep / points.length);
+    // A step was free to choose its place, so a low one must beat the line clearly.
+    const isLow = (levels[1] - levels[0]) ** 2 < LOW_STEP ** 2 * variance;
+    return ofStep + variance * (isLow ? 3 * Math.log(points.length) : -STRAY) < ofLine;
   }
 
-  /** A change between the first runs of a stretch and its last ones. */
-  creepIn([start, end]: Span): Step | undefined {
+  /** A change between the first runs of a stretch and its last ones, or else between its first level and its last. */
+  creepIn([start, end]: Span, levels: readonly Span[]): Step | undefined {
     const width = Math.max(SHORTEST_LEVEL, Math.floor((end - start) / 5));
     if (end - start < 2 * width) return undefined;
-    const first: Span = [start, start + width];
-    const tails: Span[] = [];
-    for (let runs = width; runs >= SHORTEST_LEVEL; runs >>= 1) tails.unshift([end - runs, end]);
-    const last = tails.find((tail) => {
-      const shift = this.shift(first, tail, 1.1 * CERTAIN);
+    const pairs: [Span, Span, errors: number][] = [];
+    for (let runs = width; runs >= SHORTEST_LEVEL; runs >>= 1)
+      pairs.unshift([[start, start + width], [end - runs, end], 1.1 * CERTAIN]);
+    const inside = levels.filter((level) => level[0] >= start && level[1] <= end);
+    if (inside.length > 1) pairs.push([inside[0], inside[inside.length - 1], CERTAIN]);
+    const found = pairs.find(([first, tail, errors]) => {
+      const shift = this.shift(first, tail, errors);
       // The median of a few can be two stray runs, or a step that is not yet confirmed.
       const few = lengthOf(tail) < 2 * SHORTEST_LEVEL ? this.logs.slice(...tail) : [];
       return this.isOwn(shift, first, tail) && few.every((value) => (value - this.levelOf(first)) / shift > 0.5);
     });
-    if (!last) return undefined;
+    if (!found) return undefined;
+    const [first, last] = found;
     const [before, after] = [this.levelOf(first), this.levelOf(last)];
     // It is dated from where the runs stay above a tenth of the way.
     let [index, most, sum] = [last[0], -Infinity, 0];
@@ -185,7 +204,7 @@ export function courseOf(runs: readonly Run[], threshold: number, leastNoise = L
     const end = starts[k + 1] ?? count;
     // The runs in which a step still climbs to its level are part of that step.
     const settled = breaks.includes(start) && start > 0 ? levels.find((level) => level[0] >= start)?.[0] : start;
-    const creep = series.creepIn([settled !== undefined && settled < end ? settled : start, end]);
+    const creep = series.creepIn([settled !== undefined && settled < end ? settled : start, end], levels);
     if (creep) steps.push(creep);
   }
 

@@ -6,6 +6,7 @@ import {
   describeStep,
   type HistoryStep,
   METER_KEYS,
+  METER_UNITS,
   type Meter,
 } from "../../reports/history.js";
 import type { Verdict } from "../../reports/record.js";
@@ -16,7 +17,6 @@ import { courseOf, SHORTEST_LEVEL, type Step } from "./steps.js";
 export const DEFAULT_THRESHOLD = 0.05;
 /** Counts and bytes repeat far better than times. */
 const LEAST_NOISE: Record<Meter, number> = { time: 0.01, instructions: 0.001, memory: 0.002 };
-const UNITS: Record<Meter, string> = { time: "s", instructions: "instructions", memory: "bytes" };
 
 export interface Trend extends BenchmarkHistory {
   readonly key: string;
@@ -39,7 +39,12 @@ function blame(runs: readonly Entry[], step: Step, end: number): Omit<HistorySte
   while (bad < end && !isClean(runs[bad])) bad++;
   const before = runs[good]?.commit;
   const after = bad < end && runs[bad].commit !== before ? runs[bad].commit : null;
-  const how = [after ? "--bisect" : "--against", before as string, ...(meter === "time" ? [] : ["--meter", meter])];
+  // Noise can put a step one run late, so a search starts a run earlier.
+  const earlier = good > 0 && isClean(runs[good - 1]) ? runs[good - 1].commit : before;
+  const how = [
+    ...(after ? ["--bisect", earlier as string] : ["--against", before as string]),
+    ...(meter === "time" ? [] : ["--meter", meter]),
+  ];
   return {
     ...step,
     commit: step.until === undefined ? after : null,
@@ -91,7 +96,7 @@ function historyOf(
     accepted,
   }));
   const unconfirmed = course.unconfirmed && blame(runs, course.unconfirmed, runs.length);
-  const named = { id, machine, unit: UNITS[meter], meter, parameters, imported };
+  const named = { id, machine, unit: METER_UNITS[meter], meter, parameters, imported };
   return { ...named, points, steps, unconfirmed, alarm: alarmAmong(steps, threshold), noise: course.noise };
 }
 

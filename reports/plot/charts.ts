@@ -1,12 +1,12 @@
 // What is drawn for each kind of evidence.
-import { type BenchmarkHistory, costOf } from "../history.js";
 import type { CaseResult, CheckResult, ConvergenceEvidence, PlotEvidence } from "../record.js";
-import { groupBy, needsAttention, numeral, shortCommit } from "../wording.js";
-import type { Chart, Point, Series } from "./chart.js";
+import { groupBy, needsAttention, numeral } from "../wording.js";
+import type { Chart, Series } from "./chart.js";
+
+export { historyChart } from "./history-chart.js";
 
 /** The expected slope runs this factor under the errors, so that it does not hide them. */
 const GUIDE_OFFSET = 0.4;
-const TICK_COMMIT_DIGITS = 7;
 
 export const isByDegree = ({ sizeName }: ConvergenceEvidence): boolean => sizeName === "p";
 
@@ -80,31 +80,3 @@ export const curveChart = ({ xLabel, yLabel, logY, equalAxes, curves }: PlotEvid
 
 export const percentChange = (change: number): string =>
   `${numeral(Math.abs(100 * change), 3)}% ${change < 0 ? "faster" : "slower"}`;
-
-export function historyChart({ unit, meter, points, steps }: BenchmarkHistory): Chart {
-  const timings = points.map((point, x): Point => {
-    const seconds = costOf(point, meter);
-    const { low = seconds, high = seconds } = point;
-    const isBounded = Number.isFinite(low) && Number.isFinite(high);
-    return { x, y: seconds, bar: isBounded ? [low, high] : undefined };
-  });
-  const times = timings.map(({ y }) => y).filter(Number.isFinite);
-  const [fastest, slowest] = [
-    times.reduce((a, b) => Math.min(a, b), Infinity),
-    times.reduce((a, b) => Math.max(a, b), 0),
-  ];
-  const marks = steps.map(
-    ({ index, commit }): Series => ({
-      name: commit?.slice(0, TICK_COMMIT_DIGITS) ?? shortCommit(commit),
-      style: "guide",
-      points: [fastest, slowest].map((y) => ({ x: index - 0.5, y })),
-    }),
-  );
-  const nameOf = (k: number): string =>
-    points[k]?.commit?.slice(0, TICK_COMMIT_DIGITS) ?? points[k]?.date.slice(0, 10) ?? "";
-  return {
-    x: { label: "commit, oldest first", nameOf },
-    y: { label: `time (${unit})` },
-    series: [{ name: "", style: "marked", points: timings }, ...marks],
-  };
-}

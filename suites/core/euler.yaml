@@ -145,6 +145,16 @@ benchmarks:
       # Sixth order from the coarser mesh's 1.8e-6 at its worst.
       densityError: { field: rho, max: 2*1.8e-6*(32/102)^6 }
       bytesPerUnknown: { quantity: bytesPerUnknown, max: 100 }
+  - id: euler-2d-p5-stage-growth
+    title: The stage's cost goes as the cells
+    kernel: *stage
+    with: { steps: 60, end: 0.2 }
+    refine: { n: [16, 32, 64] }
+    size: n^2
+    growth: 1
+    unit: unknowns
+    output:
+      densityError: { field: rho, max: 4*1.8e-6*(32/n)^6 }
 
 defects:
   - id: no-pressure-work

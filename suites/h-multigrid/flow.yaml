@@ -277,3 +277,14 @@ benchmarks:
       density:
         { probe: &rates "./probes.ts#largestRates", quantity: densityRate, expect: 0.2*pi, relativeTolerance: 0.1 }
       momentum: { probe: *rates, quantity: momentumRate, expect: 0.26*pi, relativeTolerance: 0.1 }
+  - id: space-time-residual-growth
+    title: The residual's cost goes as the cells
+    kernel: { module: "../../kernels/schemes/h-multigrid/flow.ts#residualBenchmark" }
+    problem: waves
+    with: { levels: 1, dt: 0.001 }
+    refine: { n: [32, 64, 128] }
+    size: n^2
+    growth: 1
+    unit: unknowns
+    output:
+      density: { probe: *rates, quantity: densityRate, expect: 0.2*pi, relativeTolerance: 0.2 }

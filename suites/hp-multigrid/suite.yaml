@@ -381,6 +381,16 @@ benchmarks:
     unit: unknowns
     output:
       factor: { quantity: residuals, reduce: factor, max: 1e-5 }
+  - id: hp-mgs-cycle-growth
+    title: The cycle's cost goes as the cells
+    kernel: { module: "../../kernels/schemes/hp-multigrid/solver.ts#stepBenchmark" }
+    with: { Re1: 1, Re2: 1 }
+    refine: { n: [16, 32, 64] }
+    size: n^2
+    growth: 1
+    unit: unknowns
+    output:
+      factor: { quantity: residuals, reduce: factor, max: 1e-4 }
 
 defects:
   - {

@@ -125,3 +125,13 @@ benchmarks:
           expect: "(exp(2) - 1)*(1 + pi^2)/4",
           relativeTolerance: 1e-3,
         }
+  # Nested dissection in two dimensions takes N^1.5 operations (George 1973); a band would take N².
+  - id: sparse-lu-growth
+    title: Order, factor and solve by sparse LU
+    kernel: { module: "../../kernels/schemes/model-problems/benchmarks.ts#directSolve" }
+    refine: { n: [40, 80, 160] }
+    size: n^2
+    growth: 1.5
+    unit: unknowns
+    output:
+      error: { field: phi, max: 4/n^2 }

@@ -330,3 +330,13 @@ benchmarks:
     unit: cell stages
     output:
       error: { field: u, max: 1e-6 }
+  - id: p1-step-growth
+    title: The step's cost goes as the cells
+    kernel: { module: "../../kernels/schemes/model-problems/benchmarks.ts#explicitStep" }
+    problem: burgers
+    with: { dt: 1e-5 }
+    refine: { n: [2000, 8000, 32000] }
+    growth: 1
+    unit: cell stages
+    output:
+      error: { field: u, max: 100/n^2 }

@@ -158,3 +158,13 @@ benchmarks:
     unit: unknowns
     output:
       error: { field: u, max: 1e-10 }
+  - id: v-cycle-growth
+    title: A cycle's cost goes as the cells, with four of them on the coarsest level
+    kernel: { module: "../../kernels/schemes/two-level-multigrid/benchmarks.ts#cycles" }
+    with: { eps: 1e-3, coarse: rediscretised, cycles: 40 }
+    refine: { cells: [256, 1024, 4096], levels: [7, 9, 11] }
+    size: cells
+    growth: 1
+    unit: unknowns
+    output:
+      error: { field: u, max: 1e-8 }

@@ -28,11 +28,14 @@ function packagesOf({ written: { files } }: Checkout): string[] {
 export class PythonImports {
   /** Goes first on PYTHONPATH. */
   readonly folder: string;
+  /** Neither side finds compiled files from before, and both keep the new ones, outside the trees. */
+  readonly settings: Readonly<Record<string, string>>;
   private readonly packages: readonly string[];
 
   /** The project's modules are to come from `tree`. */
   constructor(checkout: Checkout, tree: string) {
     this.folder = mkdtempSync(join(checkout.temporary, "python-"));
+    this.settings = { PYTHONDONTWRITEBYTECODE: "", PYTHONPYCACHEPREFIX: join(checkout.temporary, "compiled") };
     this.packages = packagesOf(checkout);
     const shared = [...checkout.environments, checkout.temporary];
     writeFileSync(join(this.folder, "settings"), [checkout.top, tree, this.packages.join(" "), ...shared].join("\0"));

@@ -69,7 +69,7 @@ function sideOf(run: RunSpec, inherited: Record<string, string>, checkout: Check
   const env = { ...mapTexts({ PYTHONPATH: process.env.PYTHONPATH ?? "", ...inherited }, literal), ...run.solver.env };
   const PYTHONPATH = [python.folder, env.PYTHONPATH].filter(Boolean).join(delimiter);
   return {
-    run: { ...run, solver: { ...run.solver, env: { ...env, PYTHONPATH } } },
+    run: { ...run, solver: { ...run.solver, env: { ...env, PYTHONPATH, ...python.settings } } },
     doubt: () => python.doubt(commandsOf(run).flat(), filesNamedBy(run).filter(existsSync)),
   };
 }

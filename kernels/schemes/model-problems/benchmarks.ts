@@ -1,7 +1,9 @@
-// The hot kernels: the P1 residuals of the space and the space-time schemes, and the sparse product of CG.
+// The hot kernels: the P1 residuals of the space and the space-time schemes, the sparse product of CG, and sparse LU.
 import { multiply } from "../../core/linear/sparse.js";
+import { SparseLu } from "../../core/linear/sparse-lu.js";
 import { pointOf } from "../../core/mesh/mesh.js";
 import { Inputs, type Problem, type Workload } from "../../core/solver.js";
+import { boundaryNodes, eliminate } from "../../core/space/dirichlet.js";
 import { project } from "../../core/space/mass.js";
 import { toField } from "../../core/space/to-field.js";
 import { RungeKutta } from "../../core/time/runge-kutta.js";
@@ -72,5 +74,21 @@ export function stiffnessProduct(problem: Problem): Workload {
     result: () => ({ series: { nodal, product } }),
     work: stiffness.values.length,
     nodes: space.size,
+  };
+}
+
+/** Orders, factors and solves Poisson's problem, with φ given on the whole boundary. Work is unknowns. */
+export function directSolve(problem: Problem): Workload {
+  const inputs = new Inputs(problem);
+  const space = poissonSpace(inputs);
+  const { stiffness, load } = assemble(space, inputs);
+  const phi = inputs.function("phi");
+  const nodes = boundaryNodes(space, ["left", "right", "bottom", "top"]);
+  const system = eliminate(stiffness, load, new Map(Array.from(nodes, ([unknown, x]) => [unknown, phi(...x)])));
+  const solution = new Float64Array(system.load.length);
+  return {
+    run: () => new SparseLu(system.matrix).solve(solution, system.load),
+    result: () => ({ fields: [toField(space, { phi: system.expand(solution) })] }),
+    work: solution.length,
   };
 }
