@@ -146,6 +146,8 @@ class Reader {
     const fine = this.stencilOf();
     const order = this.size === 1 ? orderOf(fine) : 0;
     if (order === 0) place.fail("it is not known how this stencil scales; write it with h, or take coarse: galerkin");
+    if (order === 1 && diffuses(fine))
+      place.fail("this stencil mixes first and second derivatives; write it with h, or take coarse: galerkin");
     notes.push(
       `The coarse stencil is the fine one over ${2 ** order}, as for derivatives of order ${order} alone. If it mixes orders, write it with h.`,
     );
@@ -200,6 +202,17 @@ function orderOf({ terms }: Stencil): number {
     (powers) => Math.abs(moment(powers, Number)) > 1e-9 * moment(powers, Math.abs),
   );
   return seen.length > 0 ? Math.min(...seen.map(total)) : 0;
+}
+
+/** It has more diffusion than upwinding gives a first derivative. */
+function diffuses({ terms }: Stencil): boolean {
+  const moment = (power: number): number =>
+    total(
+      terms[0].offset.map((_, axis) =>
+        Math.abs(total(terms.map(({ offset, block }) => block[0] * offset[axis] ** power))),
+      ),
+    );
+  return moment(2) > (1 + 1e-9) * moment(1);
 }
 
 export function readMethod(file: string): Method {

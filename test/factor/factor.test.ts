@@ -118,6 +118,7 @@ describe("the factors of a stencil", () => {
       /a\.yaml:1:\d+: .*odd length/,
     ],
     [{ stencil: [-1, 3, -1] }, "write it with h"],
+    [{ stencil: [-1.5, 2.5, -1] }, "mixes first and second derivatives"],
     [{ stencil: [-1, 0, 1] }, "singular at every frequency"],
     [{ smoother: "jacoby" }, 'did you mean "jacobi"'],
     [{ smoother: jacobi("1 - 1") }, /"damping" must be above 0/],

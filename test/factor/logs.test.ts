@@ -165,6 +165,31 @@ describe("the factor in a log", () => {
     fc.assert(fc.property(dressed, forms, fc.nat(9), counts), seeded);
   });
 
+  it("heeds a last line of other words", () => {
+    for (const last of ["diverged in iteration 10 with residual 7.5e+09", "Final residual: nan"])
+      expect(factorIn(logOf(cycles(0.3), last)).verdict, last).to.equal("fail");
+    expect(
+      factorIn(
+        logOf(
+          times(10, (k) => `residual = ${r(k)}`),
+          "remeshing...residual = 7.5e+09",
+        ),
+      ).verdict,
+    ).to.equal("fail");
+  });
+
+  it("keeps the header above a row of units", () => {
+    expect(
+      factorIn(
+        logOf(
+          "iter,rms[P]",
+          "[-],[-]",
+          times(9, (k) => `${k},${9.5 - k}`),
+        ),
+      ).factor,
+    ).to.be.closeTo(0.1, 1e-12);
+  });
+
   it("follows the user's pattern", () => {
     const log = logOf(times(10, (k) => [`<<${k}>> sweep took 3 ms; gap/${r(k)}`, "gap/9 elsewhere"]));
     expect(() => factorIn(log)).to.throw("--pattern");

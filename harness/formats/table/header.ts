@@ -168,7 +168,9 @@ function headerOfWidth(block: Block, width: number): Header | undefined {
   const isUnits = (names?: string[]): boolean => names?.every((name) => UNIT.test(name) || isVacant(name)) ?? false;
   const hasGroups = candidates[0] && nearest[1] && withGroups(candidates[0], nearest[1].text, block);
   const sized = hasGroups && !isUnits(candidates[0]) ? -1 : candidates.findIndex(hasSize);
-  const at = sized >= 0 ? sized : Number(isUnits(candidates[0]));
+  // Units such as [-] have no letter, and so make no candidate.
+  const hasUnits = isUnits(candidates[0] ?? (nearest[0] && split(uncommented(nearest[0].text), block.separator)));
+  const at = sized >= 0 ? sized : Number(hasUnits);
   const names = candidates[at];
   if (!names) return undefined;
   const grouped = nearest[at + 1] && withGroups(names, nearest[at + 1].text, block);

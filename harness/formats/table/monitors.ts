@@ -1,6 +1,8 @@
 // Threads the lines of a log's monitors into solves, which may follow, alternate with, or lie inside each other.
+
 import { cycleAlone, type Step, stepIn } from "./monitor-line.js";
 import { residualKindOf } from "./names.js";
+import { parseNumber } from "./number.js";
 import type { Line, Table } from "./table.js";
 
 type Solve = Step[];
@@ -10,6 +12,7 @@ const OPEN_SOLVES = 64;
 const NONLINEAR = /\b(?:snes|newton|picard|nonlinear)\b/i;
 
 const lastOf = (solve: Solve): Step => solve[solve.length - 1];
+const isBroken = ({ cells }: Step): boolean => cells.some((cell) => !Number.isFinite(parseNumber(cell) ?? 0));
 const isAligned = (a: Step, b: Step): boolean => a.margins.some((margin, k) => margin === b.margins[k]);
 const isSameKind = (a: Step, b: Step): boolean => a.words === b.words && isAligned(a, b);
 
@@ -46,10 +49,10 @@ function threaded(lines: readonly Line[]): Solve[] {
   for (const line of lines) {
     counted = cycleAlone(line) ?? counted;
     const read = stepIn(line);
-    if (!read || (read.isAside && read.cycle === undefined)) continue;
+    if (!read || (read.isAside && read.cycle === undefined && !isBroken(read))) continue;
     const step = { ...read, cycle: read.cycle ?? counted };
     const solve = solveOf(step, open) ?? [];
-    if (solve.length === 0 && step.isAside) continue;
+    if (solve.length === 0 && step.isAside && !isBroken(step)) continue;
     if (solve.push(step) === 1) solves.push(solve);
     // A solve that starts closes the last one of its kind, so inner solves never crowd out the outer one.
     const isReplaced = (other: Solve): boolean =>
@@ -93,15 +96,36 @@ function tableOf(solve: Solve, source: string, isTitled: boolean): Table {
   };
 }
 
+/** A line unlike all others joins the solve that it goes on with, as "diverged in cycle 9, residual 7.5" does. */
+function withStraysJoined(solves: readonly Solve[], repeated: ReadonlySet<string>): Solve[] {
+  const joined: Solve[] = [];
+  const homes = solves.filter(({ length }) => length > 1);
+  for (const solve of solves) {
+    const [step] = solve;
+    const takes = (home: Solve): boolean =>
+      step.cycle === undefined ? home[0].cycle === undefined && differsByPrefix(home[0], step) : isNext(home, step);
+    const home = repeated.has(step.words) ? undefined : (homes.findLast(([{ line }]) => line < step.line) ?? homes[0]);
+    if (!home || !takes(home)) joined.push(solve);
+    else {
+      home.push({ ...home[0], line: step.line, cycle: step.cycle, cells: step.cells });
+      home.sort((a, b) => a.line - b.line);
+    }
+  }
+  return joined;
+}
+
 /** One table for each solve. Of nested linear solves the outermost count; of Newton's method, its linear solves. */
 export function monitorTables(lines: readonly Line[], source: string): { tables: Table[]; notes: string[] } {
-  const all = threaded(lines);
-  const repeated = new Set(all.filter(({ length }) => length > 1).map(([{ words }]) => words));
+  const threads = threaded(lines);
+  const repeated = new Set(threads.filter(({ length }) => length > 1).map(([{ words }]) => words));
+  const all = withStraysJoined(threads, repeated);
   const solves = all.filter(([{ words }]) => repeated.has(words));
   const linear = solves.filter(([{ words }]) => !NONLINEAR.test(words));
   const candidates = linear.length > 0 ? linear : solves;
   const inner = innerKinds(candidates);
   const kept = new Set(candidates.filter((solve) => !inner.has(kindOf(solve))));
+  // A NaN counts wherever it stands.
+  for (const solve of kept.size > 0 ? all : []) if (solve.some(isBroken)) kept.add(solve);
   const isTitled = new Set([...kept].map(([{ words }]) => words)).size > 1;
   const notes = new Map<string, string>();
   for (const solve of kept.size > 0 ? all : []) {

@@ -85,6 +85,7 @@ const withoutColours = (text: string): string =>
   (text.includes("\x1b") ? stripVTControlCharacters(text) : text)
     .replace(/\r+\n?/g, "\n")
     .replace(/[\ufeff\u200b]|\cZ\s*$/g, "")
+    .replaceAll("\u00a0", " ")
     .replace(/[│┃║]/g, "|");
 
 function requireSmall(text: string, name: string): void {

@@ -85,11 +85,10 @@ export function readSeries(file: string, options: SeriesOptions = {}): Series {
   const isLog = Object.values(logged).some(({ length }) => length > 1);
   if (!isLog && plain.length === 0) throw noTable(document, 'give the "pattern" of its lines');
   if (!isLog) return seriesOfTables(plain);
-  const beside = plain.every((table) => continues(table, plain[0]) && !table.flaw) ? seriesOfTables(plain) : {};
-  const both = Object.keys(beside).find((name) => logged[name]?.length > 1);
-  if (both)
-    throw new InputError(
-      `${file}: "${both}" is both a column and printed by name; give the "pattern" of the lines to read`,
-    );
+  const named = plain.filter(({ columns }) => columns.some(Boolean));
+  const isOneTable = named.every((table) => continues(table, named[0]));
+  const isInDoubt = named.some(({ columns }) => columns.some((name) => Object.hasOwn(logged, name)));
+  const beside =
+    isOneTable || isInDoubt ? seriesOfTables(named.length === 0 && plain.length === 1 ? plain : named) : {};
   return { ...logged, ...beside };
 }

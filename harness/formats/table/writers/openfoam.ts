@@ -71,6 +71,9 @@ export function foamTables(lines: readonly Line[], source: string): Table[] {
     values.length,
   );
   const columns = headers.flatMap((header, k) => namesOf(header, values[k] ?? ""));
+  // Another program's table may have the same title.
+  const isPlain = !data[0].text.includes("(") && !comments[0]?.text.startsWith("# Probe");
+  if (isPlain && (columns.length !== values.length || /[,;]/.test(data[0].text))) return [];
   let flaw: string | undefined;
   const rows = data.map(({ text, number }) => {
     const cells = cellsOf(text).map((cell) => (NOT_FOUND.test(cell) ? "nan" : cell));
