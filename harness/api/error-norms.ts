@@ -4,11 +4,12 @@ import { type Formula, Scope } from "../../kernels/core/formula/scope.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import type { Norms } from "../measure/norm-sums.js";
 import { errorNorms as measure, type NormOptions, SAMPLINGS } from "../measure/norms.js";
+import { type PartSpec, partOf } from "../measure/part.js";
 import { firstNonFinite } from "../measure/statistics.js";
 import { truthOfFormula } from "../measure/truth.js";
 import type { Formulas } from "../suite/spec.js";
 
-export interface ErrorOptions extends Pick<NormOptions, "sample" | "time" | "upToConstant"> {
+export interface ErrorOptions extends Pick<NormOptions, "sample" | "time" | "upToConstant">, PartSpec {
   /** Names that the formula uses. */
   readonly define?: Formulas;
 }
@@ -21,8 +22,9 @@ export function errorNorms(field: Field, name: string, exact: Formula, options: 
   }
   const flaw = firstNonFinite(field, name);
   if (flaw) throw new InputError(flaw);
-  const truth = truthOfFormula(new Scope({ definitions: define }).parse(exact));
-  const { error } = measure(field, name, truth, { sample, time, upToConstant });
+  const scope = new Scope({ definitions: define });
+  const truth = truthOfFormula(scope.parse(exact));
+  const { error } = measure(field, name, truth, { sample, time, upToConstant, ...partOf(options, scope) });
   if (Object.values(error).every((norm) => Number.isFinite(norm ?? 0))) return error;
   throw new InputError(`the error of "${name}" is not finite; is the exact solution finite on the whole mesh?`);
 }

@@ -2,6 +2,7 @@
 import { compileKernel } from "../../kernels/core/formula/compile.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { valueNamesIn } from "../../kernels/core/formula/syntax.js";
+import { describePart, type PartSpec, partOf } from "../measure/part.js";
 import { reduceSeries } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
@@ -23,7 +24,7 @@ export interface Measure {
   evaluate(read: Read): Measured;
 }
 
-const ERROR_KEYS = ["norm", "sample", "relative", "upToConstant"] as const;
+const ERROR_KEYS = ["norm", "sample", "relative", "upToConstant", "region", "boundary"] as const;
 
 /** `history` takes a field's measure on each of its snapshots. */
 export function planMeasure(written: Written<MeasureSpec>, history = false): Measure {
@@ -86,6 +87,14 @@ export function refuse(
   if (stray) place.at(stray).fail(`"${stray}" does not go with ${reason}`);
 }
 
+/** The keys that say on what part an error is taken, once their conditions are known to be sound. */
+export function partSpecOf({ spec, place }: Written<MeasureSpec>, { scope }: Setup): PartSpec {
+  const { region, boundary, component } = spec;
+  place.at("region").blame(() => partOf({ region }, scope));
+  place.at("boundary").blame(() => partOf({ boundary }, scope));
+  return { region, boundary, component };
+}
+
 function fieldReading(written: Written<MeasureSpec>, setup: Setup, history: boolean): [string, Reading] {
   const { spec, place, scenario } = written;
   const { statistic, at, component, norm = "L2", sample, relative, upToConstant } = spec;
@@ -100,10 +109,10 @@ function fieldReading(written: Written<MeasureSpec>, setup: Setup, history: bool
     const point = place.at("at").blame(() => at.map((x) => evaluateAmount(x, scenario.parameters)));
     return [`${field} at (${point.join(", ")})`, { type: "point", field, history, at: point, component }];
   }
-  refuse(written, ["component"], "an error, which is taken of the whole vector");
+  const part = partSpecOf(written, setup);
   place.at("field").blame(() => setup.truth(field));
-  const name = `${relative ? "relative " : ""}${norm} error of ${field}${sample && sample !== "quadrature" ? ` (${sample})` : ""}`;
-  return [name, { type: "error", field, history, norm, sample, relative, upToConstant }];
+  const name = `${relative ? "relative " : ""}${norm} error of ${field}${describePart(part)}${sample && sample !== "quadrature" ? ` (${sample})` : ""}`;
+  return [name, { type: "error", field, history, norm, sample, relative, upToConstant, ...part }];
 }
 
 function planField(written: Written<MeasureSpec>, history: boolean): Measure {

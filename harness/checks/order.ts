@@ -2,6 +2,7 @@ import { arrayOf, type Field, fieldDimension } from "../../kernels/core/field/fi
 import { figure } from "../../reports/format.js";
 import { judgeOrder, type Level, type OrderClaim, type OrderJudgement, ROUND_OFF } from "../convergence/order.js";
 import { errorNorms } from "../measure/norms.js";
+import { describePart, partOf } from "../measure/part.js";
 import { SINGLE_ROUNDING } from "../measure/precision.js";
 import { firstNonFinite } from "../measure/statistics.js";
 import { truthOfField } from "../measure/truth.js";
@@ -9,7 +10,7 @@ import { negligibleTermsOf } from "../mms/in-suites.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
 import { atLevel, atRung, directionOf, oneFiner, type Rung, repeatedSize, rungsOf } from "./levels.js";
-import { type Measured, planMeasure, refuse, scalarOf } from "./measure.js";
+import { type Measured, partSpecOf, planMeasure, refuse, scalarOf } from "./measure.js";
 import { amountOf, type Case, missing, type Plan, type Ruling, type Surroundings } from "./plan.js";
 import { judgeSafely, planSizes } from "./sizes.js";
 
@@ -69,13 +70,13 @@ function valuesAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
 
 function fieldsAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
   const { spec, place } = written;
-  refuse(written, ["reduce", "quantity", "probe", "from", "component"], "a field's self-convergence");
+  refuse(written, ["reduce", "quantity", "probe", "from"], "a field's self-convergence");
   const { norm = "L2", sample, upToConstant, relative } = spec;
   const name = spec.field as string;
   if (norm.startsWith("H1")) place.at("norm").fail("self-convergence is measured in L1, L2 or Linf");
-  const requests = rungs.map(
-    ({ scenario }): Request => ({ run: scenario.setup().run, reading: { type: "field", field: name } }),
-  );
+  const setups = rungs.map(({ scenario }) => scenario.setup());
+  const part = partSpecOf(written, setups[0]);
+  const requests = rungs.map((_, k): Request => ({ run: setups[k].run, reading: { type: "field", field: name } }));
   const difference =
     (k: number) =>
     (read: Read): LevelError => {
@@ -90,6 +91,7 @@ function fieldsAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
         sample,
         upToConstant,
         valuesOnly: true,
+        ...partOf(part, setups[k].scope),
       });
       const [size, scale] = [error[norm] as number, exact[norm] as number];
       if (Number.isNaN(size)) throw new RunFailure("this mesh and the next do not cover one domain");
@@ -97,7 +99,7 @@ function fieldsAgainstFiner(written: Case, rungs: readonly Rung[]): Errors {
       return relative ? { error: size / scale, scale: 1, floor } : { error: size, scale: scale || undefined, floor };
     };
   return {
-    name: `${norm} change of ${name}${sample ? ` (${sample})` : ""}`,
+    name: `${norm} change of ${name}${describePart(part)}${sample ? ` (${sample})` : ""}`,
     requests: requests.map((request) => [request]),
     fromSolver: false,
     levels: rungs.slice(1).map((_, k) => difference(k)),

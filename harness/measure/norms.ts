@@ -10,15 +10,17 @@ import {
   rowCountOf,
 } from "../../kernels/core/field/field.js";
 import { CellSampler } from "../../kernels/core/field/sampler.js";
+import { boundaryOf } from "./boundary.js";
 import { compareLinearCells } from "./linear-cells.js";
 import { NormSums, type Norms, NUDGE } from "./norm-sums.js";
+import { oneComponent, type Part, type Region } from "./part.js";
 import { withCells } from "./point-grid.js";
 import type { Truth } from "./truth.js";
 
 export const SAMPLINGS = ["quadrature", "means", "nodes", "centres", "vertices"] as const;
 export type Sampling = (typeof SAMPLINGS)[number];
 
-export interface NormOptions {
+export interface NormOptions extends Part {
   /** Where the two are compared. By default everywhere, by quadrature; for bare points, at those. */
   readonly sample?: Sampling;
   /** Overrides the field's own time. */
@@ -45,23 +47,43 @@ const SURPLUS = { usual: 6, economic: 2 };
 const MANY_CELLS = 100_000;
 
 /** Throws an InputError if the norms cannot be taken. NaN in the field or the truth gives NaN. */
-export function errorNorms(given: Field, name: string, truth: Truth, options: NormOptions = {}): ErrorNorms {
+export function errorNorms(given: Field, name: string, whole: Truth, options: NormOptions = {}): ErrorNorms {
+  const { component, boundary, region } = options;
   const isBare = fieldDimension(given) === 0;
-  const placement = options.sample === "means" ? "centres" : options.sample === "quadrature" ? "nodes" : undefined;
-  const field = placement ? withCells(given, `the sampling "${options.sample}"`, placement) : given;
+  const placement =
+    options.sample === "means" ? "centres" : options.sample === "quadrature" || boundary ? "nodes" : undefined;
+  const meshed = placement
+    ? withCells(given, boundary ? "a boundary" : `the sampling "${options.sample}"`, placement)
+    : given;
+  const place = boundary ? boundaryOf(meshed, name) : meshed;
+  const [field, truth] = component === undefined ? [place, whole] : oneComponent(place, name, whole, component);
   const array = arrayOf(field, name);
   const time = options.time ?? field.time;
   if (time === undefined && !truth.steady) {
     throw new InputError('the exact solution depends on t, and the field states no time; give it with the key "time"');
   }
+  if (time === undefined && region && !region.steady)
+    throw new InputError("the region depends on t, and the field states no time");
   // Writers pad a vector in the plane to three components; the padding is then compared with 0.
   if (array.components !== truth.components && !(array.components === 3 && truth.components === 2)) {
     throw new InputError(`"${name}" has ${array.components} component(s), and the exact solution ${truth.components}`);
   }
   if (!domainBlocks(field).some(({ rows }) => rows.length > 0)) throw new InputError("the field has no cells");
-  const sample = fieldDimension(field) === 0 ? "nodes" : (options.sample ?? "quadrature");
+  const sample =
+    fieldDimension(field) === 0 || (isBare && placement === "nodes" && options.sample !== "quadrature")
+      ? "nodes"
+      : (options.sample ?? "quadrature");
   const gradients = sample === "quadrature" && !options.valuesOnly;
-  const comparison = { field, name, truth, time: time ?? 0, sample, gradients, economise: options.economise ?? false };
+  const comparison = {
+    field,
+    name,
+    truth,
+    time: time ?? 0,
+    sample,
+    gradients,
+    region,
+    economise: options.economise ?? false,
+  };
 
   let sums = new NormSums(array.components, gradients);
   accumulate(sums, comparison);
@@ -69,8 +91,13 @@ export function errorNorms(given: Field, name: string, truth: Truth, options: No
     sums = sums.aboutMeans();
     accumulate(sums, comparison);
   }
-  if (sums.volume === 0) throw new InputError("the field's cells have no volume");
-  return { ...sums.norms(isBare && sample !== "quadrature"), sample, volume: sums.volume };
+  if (sums.volume === 0)
+    throw new InputError(region ? "the condition holds nowhere on the mesh" : "the field's cells have no volume");
+  return {
+    ...sums.norms(fieldDimension(field) === 0 || (isBare && sample !== "quadrature")),
+    sample,
+    volume: sums.volume,
+  };
 }
 
 interface Comparison {
@@ -81,6 +108,7 @@ interface Comparison {
   readonly sample: Sampling;
   readonly gradients: boolean;
   readonly economise: boolean;
+  readonly region?: Region;
 }
 
 function accumulate(sums: NormSums, comparison: Comparison): void {
@@ -112,11 +140,18 @@ function samplePoints(block: CellBlock, comparison: Comparison): Rule & { extra:
 }
 
 function comparePoints(sums: NormSums, comparison: Comparison, block: CellBlock): void {
-  const { field, name, truth, time, gradients } = comparison;
+  const { field, name, truth, time, gradients, region } = comparison;
   const { points, weights, extra } = samplePoints(block, comparison);
   const array = arrayOf(field, name);
   const isLinear = block.degree === 1 && (block.shape === "triangle" || block.shape === "tetrahedron");
-  if (isLinear && gradients && isLarge(block, comparison) && array.location === "point" && array.components === 1) {
+  if (
+    isLinear &&
+    gradients &&
+    !region &&
+    isLarge(block, comparison) &&
+    array.location === "point" &&
+    array.components === 1
+  ) {
     compareLinearCells(sums, { field, block, values: array.data, rule: { points, weights }, truth, time });
     return;
   }
@@ -127,7 +162,9 @@ function comparePoints(sums: NormSums, comparison: Comparison, block: CellBlock)
   const slopes = gradients ? new SlopeComparison(sampler, truth.components) : undefined;
   for (let cell = 0; cell < block.rows.length; cell++) {
     sampler.load(cell);
+    if (sampler.affine) slopes?.prepare(0);
     for (let q = 0; q < count; q++) {
+      if (region && !region.holds(x[3 * q], x[3 * q + 1], x[3 * q + 2], time)) continue;
       const weight = q < weights.length ? weights[q] * stretch[q] : 0;
       if (slopes && weight > 0) {
         truth.valuesAndGradients(exact, x[3 * q], x[3 * q + 1], x[3 * q + 2], time);
@@ -150,10 +187,14 @@ class SlopeComparison {
     private readonly known: number,
   ) {}
 
+  prepare(q: number): void {
+    this.sampler.inverseMetric(this.metric, q);
+  }
+
   add(sums: NormSums, weight: number, q: number, truth: Float64Array): void {
     const { sampler, known, metric, exact, error } = this;
     const { dimension, components, tangents, slopes } = sampler;
-    if (q === 0 || !sampler.affine) sampler.inverseMetric(metric, q);
+    if (!sampler.affine) this.prepare(q);
     for (let c = 0; c < components; c++) {
       const g = known + 3 * c;
       for (let d = 0; d < dimension; d++) {
@@ -172,7 +213,7 @@ const quadraticForm = (m: Float64Array, v: Float64Array): number =>
 
 /** One comparison for each cell, its pieces taken together: of the means, or with the truth at the centroid. */
 function compareCells(sums: NormSums, comparison: Comparison): void {
-  const { field, name, truth, time, sample } = comparison;
+  const { field, name, truth, time, sample, region } = comparison;
   const array = arrayOf(field, name);
   const { components } = array;
   const blocks = domainBlocks(field);
@@ -204,6 +245,7 @@ function compareCells(sums: NormSums, comparison: Comparison): void {
     if (volume === 0) continue;
     for (let k = 1; k < stride; k++) integrals[at + k] /= volume;
     const centroid = at + POSITION;
+    if (region && !region.holds(integrals[centroid], integrals[centroid + 1], integrals[centroid + 2], time)) continue;
     if (sample === "means") for (let c = 0; c < components; c++) exact[c] = integrals[at + TRUTH + c];
     else truth.values(exact, integrals[centroid], integrals[centroid + 1], integrals[centroid + 2], time);
     sums.add(volume, integrals, at + VALUES, exact);

@@ -43,6 +43,22 @@ export function truthOfFunction(f: PointFunction, steady: boolean): Truth {
   return { components: 1, steady, values, valuesAndGradients };
 }
 
+/** The functions as the components of a vector. */
+export function truthOfFunctions(functions: readonly PointFunction[], steady: boolean): Truth {
+  const [parts, own] = [functions.map((f) => truthOfFunction(f, steady)), new Float64Array(4)];
+  const values: PointVector = (out, x, y, z, t) => {
+    for (let c = 0; c < functions.length; c++) out[c] = functions[c](x, y, z, t);
+  };
+  const valuesAndGradients: PointVector = (out, x, y, z, t) => {
+    for (let c = 0; c < parts.length; c++) {
+      parts[c].valuesAndGradients(own, x, y, z, t);
+      out[c] = own[0];
+      for (let d = 0; d < 3; d++) out[parts.length + 3 * c + d] = own[1 + d];
+    }
+  };
+  return { components: functions.length, steady, values, valuesAndGradients };
+}
+
 /** Another field as the truth, for self-convergence. It has no gradient, and is NaN off its mesh. */
 export function truthOfField(field: Field, name: string): Truth {
   const locator = new FieldLocator(withCells(field, "a comparison of two fields", "nodes"), name);

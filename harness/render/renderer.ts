@@ -1,4 +1,6 @@
+import { isInputError } from "../../kernels/core/errors.js";
 import type { Field } from "../../kernels/core/field/field.js";
+import { withCells } from "../measure/point-grid.js";
 import { drawColourMap } from "./colour-map.js";
 import { drawCurve } from "./curve.js";
 import { FallbackHost, type HostName } from "./hosts/fallback.js";
@@ -6,6 +8,17 @@ import { subjectOf } from "./subject.js";
 import type { Picture, View } from "./view.js";
 
 export type { Picture, View } from "./view.js";
+
+/** Arrays on a grid are drawn as a surface, and any other bare points as dots. */
+function drawable(field: Field): Field {
+  if (!field.grid) return field;
+  try {
+    return withCells(field, "a picture", field.grid.placement ? undefined : "nodes");
+  } catch (error) {
+    if (isInputError(error)) return field;
+    throw error;
+  }
+}
 
 /** Draws fields with WebGL2. The first draw starts a host, which runs until `close`. */
 export class Renderer {
@@ -24,7 +37,7 @@ export class Renderer {
 
   draw(field: Field, view: View): Promise<Picture> {
     return this.inTurn(() => {
-      const subject = subjectOf(field, view);
+      const subject = subjectOf(drawable(field), view);
       return subject.curve ? drawCurve(subject, this.webgl) : drawColourMap(subject, this.webgl);
     });
   }

@@ -1,5 +1,6 @@
 // Cuts cells into the flat triangles that a view shows: the cells themselves, their outer faces, or a slice.
 import { byFactor, dimensionOf, lattice, type Shape, sidesOf, total, tuples } from "../../kernels/core/cells/shape.js";
+import { outerSides } from "../measure/outer-sides.js";
 import type { Cells } from "./cells.js";
 import { type Frame, OFF_TIE } from "./frame.js";
 
@@ -104,32 +105,8 @@ export function emitDots(cells: Cells, frame: Frame, emit: Emit): void {
   for (let cell = 0; cell < cells.count; cell++) emitDisc(cell, vertexAt(cells, cell, [], frame), DOT_RADIUS, emit);
 }
 
-/** Faces that no other cell of the block has. They are matched by place, since cells need not share points. */
-function outerFaces(cells: Cells, frame: Frame): [cell: number, side: number][] {
-  const { shape, degree, nodes } = cells.block;
-  const { points } = cells.field;
-  const indices = lattice(shape, degree).map(String);
-  const cornerNodes = lattice(shape, 1).map((corner) => indices.indexOf(`${corner.map((end) => end * degree)}`));
-  const sides = sidesOf(shape);
-  const faces = new Map<string, [number, number]>();
-  for (let cell = 0; cell < cells.count; cell++) {
-    for (const [side, { corners }] of sides.entries()) {
-      const centre = [0, 0, 0];
-      for (const corner of corners) {
-        const point = nodes[cell * cells.size + cornerNodes[corner]];
-        for (let d = 0; d < 3; d++) centre[d] += points[3 * point + d] / corners.length;
-      }
-      // A pair that rounding parts is only drawn in vain, behind the surface.
-      const [x, y, depth] = frame.project(centre);
-      const key = `${Math.round(1e4 * x)},${Math.round(1e4 * y)},${Math.round(1e7 * depth)}`;
-      if (!faces.delete(key)) faces.set(key, [cell, side]);
-    }
-  }
-  return [...faces.values()];
-}
-
 export function emitSurface(cells: Cells, frame: Frame, emit: Emit): void {
-  const faces = outerFaces(cells, frame);
+  const [faces] = outerSides(cells.field, [cells.block]);
   const n = divisions(cells, frame, 2, faces.length);
   const cellCorners = lattice(cells.shape, 1);
   const patches = sidesOf(cells.shape).map(({ shape, corners }) => {

@@ -7,6 +7,7 @@ import { suggest } from "../../kernels/core/suggest.js";
 import { type Extent, extentOf } from "../measure/extent.js";
 import type { NormName } from "../measure/norm-sums.js";
 import { type ErrorNorms, errorNorms, type Sampling } from "../measure/norms.js";
+import { type PartSpec, partOf } from "../measure/part.js";
 import { withCells } from "../measure/point-grid.js";
 import { highestOrder, SINGLE_ROUNDING, singleFloor } from "../measure/precision.js";
 import { fieldStatistic, firstNonFinite, type Statistic } from "../measure/statistics.js";
@@ -21,13 +22,14 @@ export type Data = number | readonly number[];
 
 /** `history` asks for one number from each snapshot, not only from the result. */
 type OfField = { readonly field: string; readonly history: boolean };
-type ErrorReading = OfField & {
-  readonly type: "error";
-  readonly norm: NormName;
-  readonly sample?: Sampling;
-  readonly relative?: boolean;
-  readonly upToConstant?: boolean;
-};
+type ErrorReading = OfField &
+  PartSpec & {
+    readonly type: "error";
+    readonly norm: NormName;
+    readonly sample?: Sampling;
+    readonly relative?: boolean;
+    readonly upToConstant?: boolean;
+  };
 
 export type Reading =
   | ErrorReading
@@ -146,11 +148,14 @@ export class Gauge {
     };
   }
 
-  private errorNorms(field: Field, { field: name, norm, sample, upToConstant }: ErrorReading): ErrorNorms {
+  private errorNorms(field: Field, reading: ErrorReading): ErrorNorms {
+    const { field: name, norm, sample, upToConstant, region, boundary, component } = reading;
     const options = { sample, upToConstant, valuesOnly: !norm.startsWith("H1") };
     const known = this.norms.get(field) ?? new Map<string, ErrorNorms>();
-    const key = JSON.stringify([name, options]);
-    const norms = known.get(key) ?? errorNorms(field, name, this.setup.truth(name), options);
+    const key = JSON.stringify([name, options, region, boundary, component]);
+    const norms =
+      known.get(key) ??
+      errorNorms(field, name, this.setup.truth(name), { ...options, ...partOf(reading, this.setup.scope) });
     this.norms.set(field, known.set(key, norms));
     return norms;
   }

@@ -4,7 +4,7 @@ import { type Field, TIME_TOLERANCE } from "../../kernels/core/field/field.js";
 import type { Solution } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import type { ReadOptions } from "../formats/field/options.js";
-import { type ArrayNames, renameArrays } from "../formats/field/rename.js";
+import { type ArrayNames, answeringTo, holds, renameArrays } from "../formats/field/rename.js";
 import type { Step } from "../formats/field/steps.js";
 import { differentDomains } from "../measure/domains.js";
 import { extentOf } from "../measure/extent.js";
@@ -41,9 +41,6 @@ export async function storedFields(
 
 const isAt = (own: number | undefined, time: number): boolean =>
   Math.abs((own ?? NaN) - time) <= TIME_TOLERANCE * Math.abs(time);
-/** An array that could not be read counts, so that an earlier step never stands in for it. */
-const holds = ({ arrays, unread = {} }: Field, name?: string): boolean =>
-  name === undefined || Object.hasOwn(arrays, name) || Object.hasOwn(unread, name);
 
 /** A solution's fields in order, of which those that have been asked for are in memory. */
 export class Snapshots {
@@ -69,6 +66,7 @@ export class Snapshots {
     const { steps, time } = this;
     for (let k = steps.length - 1; k >= 0; k--) {
       if (time !== undefined && steps[k].time !== undefined && !isAt(steps[k].time, time)) continue;
+      if (steps[k].unnamed && steps.length === 1) this.fields[k] = answeringTo(await this.load(k), name);
       const field = await this.load(k);
       if (holds(field, name) && (time === undefined || field.time === undefined || isAt(field.time, time)))
         return this.refuseShares(k, name);

@@ -34,6 +34,10 @@ export const MEASURE: Keys = {
   statistic: choice("Of the field itself, not of its error.", STATISTICS),
   at: described("The field's value at this point.", { ...list(amount("A coordinate.")), maxItems: 3 }),
   component: count("Of a vector field, from 0."),
+  region: text("Takes the error only where this condition holds, as in x < 0.5."),
+  boundary: described("Takes the error on the boundary: all of it, or where a condition holds.", {
+    type: ["boolean", "string"],
+  }),
   quantity: text("A formula of parameters and of the values and series from the solver, the probe or from."),
   probe: text("A module that measures the solution; add #name for an export other than the default."),
   from: { $ref: "#/definitions/from" },

@@ -16,6 +16,8 @@ export interface MeasureSpec {
   readonly statistic?: Statistic;
   readonly at?: readonly Amount[];
   readonly component?: number;
+  readonly region?: string;
+  readonly boundary?: boolean | string;
   readonly quantity?: string;
   readonly probe?: string;
   readonly from?: Readonly<Record<string, MeasureSpec & { readonly problem?: string }>>;

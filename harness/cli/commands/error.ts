@@ -3,13 +3,12 @@ import { InputError, within } from "../../../kernels/core/errors.js";
 import { alignColumns, figure, plural } from "../../../reports/format.js";
 import { NORMS, type NormName, type Norms } from "../../measure/norm-sums.js";
 import type { Sampling } from "../../measure/norms.js";
-import { assignmentOption, type CommonOptions, command, numberOption, type Response, respond } from "../command.js";
+import type { PartSpec } from "../../measure/part.js";
+import { type CommonOptions, command, numberOption, type Response, respond } from "../command.js";
+import { type FieldOptions, fieldOf, truthOf, withFieldOptions } from "../field-options.js";
 
-interface Options extends CommonOptions {
-  readonly field: string;
+interface Options extends CommonOptions, FieldOptions, PartSpec {
   readonly exact: string;
-  readonly time?: number;
-  readonly define?: Record<string, string>;
   readonly sample?: Sampling;
   readonly relative?: boolean;
   readonly upToConstant?: boolean;
@@ -34,16 +33,14 @@ function relativeTo(error: Norms, exact: Norms): Record<NormName, number | null>
 async function measure(file: string, options: Options): Promise<Response> {
   const { cellCount, fieldDimension } = await import("../../../kernels/core/field/field.js");
   const { Scope } = await import("../../../kernels/core/formula/scope.js");
-  const { readField } = await import("../../formats/field/read.js");
   const { errorNorms } = await import("../../measure/norms.js");
   const { firstNonFinite, meshSize } = await import("../../measure/statistics.js");
-  const { truthOfFormula } = await import("../../measure/truth.js");
+  const { describePart, partOf } = await import("../../measure/part.js");
 
   const scope = within("--define", () => new Scope({ definitions: options.define }));
-  const truth = within("--exact", () => truthOfFormula(scope.parse(options.exact)));
-  const field = await readField(file, options.time, {
-    onWarning: (message) => console.error(`plumbline: warning: ${message}`),
-  });
+  const truth = await truthOf(options.exact, options, scope);
+  const part = within(options.region === undefined ? "--boundary" : "--region", () => partOf(options, scope));
+  const field = await fieldOf(file, options);
   const time = options.time ?? field.time;
   if (time === undefined && !truth.steady)
     throw new InputError(`${file}: the exact solution depends on t, and the file states no time; give --time`);
@@ -51,7 +48,13 @@ async function measure(file: string, options: Options): Promise<Response> {
   if (broken) return { json: { error: `${file}: ${broken}` }, text: () => `${file}: ${broken}`, status: 1 };
 
   const { error, exact, sample, volume } = within(file, () =>
-    errorNorms(field, options.field, truth, { ...options, time, economise: true }),
+    errorNorms(field, options.field, truth, {
+      ...part,
+      sample: options.sample,
+      upToConstant: options.upToConstant,
+      time,
+      economise: true,
+    }),
   );
   const undefinedNorm = NORMS.find((norm) => !Number.isFinite(exact[norm] ?? 0));
   if (undefinedNorm)
@@ -63,10 +66,13 @@ async function measure(file: string, options: Options): Promise<Response> {
     return { json: { error: message }, text: () => message, status: 1 };
   }
   const norms = options.relative ? relativeTo(error, exact) : error;
-  const [h, cells] = [meshSize(field, sample === "quadrature" ? volume : undefined), cellCount(field)];
+  const [h, cells] = [
+    meshSize(field, sample === "quadrature" && !part.region && !part.boundary ? volume : undefined),
+    cellCount(field),
+  ];
   const { location, single } = field.arrays[options.field];
   const text = (): string => {
-    const kind = `${options.relative ? "Relative error" : "Error"} of ${options.field} (${location} data) ${SAMPLES[sample]}`;
+    const kind = `${options.relative ? "Relative error" : "Error"} of ${options.field}${describePart(options)} (${location} data) ${SAMPLES[sample]}`;
     const facts = [
       plural(cells, fieldDimension(field) === 0 ? "point" : "cell"),
       Number.isFinite(h) && `h = ${figure(h)}`,
@@ -80,13 +86,21 @@ async function measure(file: string, options: Options): Promise<Response> {
   return { json: { ...norms, h, cells, time: time ?? null, sample }, text };
 }
 
-export default command("error", "measure the error of a field file against an exact solution")
-  .argument("<file>", "a VTK, Gmsh or CSV file")
+const declared = command("error", "measure the error of a field file against an exact solution")
+  .argument("<file>", "a field file, or an OpenFOAM case")
   .requiredOption("--field <name>", "the array to measure")
-  .requiredOption("--exact <formula>", "the exact solution in x, y, z and t; a vector as [a, b]")
+  .requiredOption(
+    "--exact <formula>",
+    "the exact solution in x, y, z and t, a vector as [a, b]; or a solution of the library",
+  )
   .option("--time <t>", "the field's time, or the step to take from a series (default: the last)", numberOption)
-  .option("--define <name=formula>", "a name that the formula uses; may repeat", assignmentOption)
   .addOption(new Option("--sample <where>", "where to compare (default: quadrature)").choices(Object.keys(SAMPLES)))
   .option("--relative", "divide by the norms of the exact solution")
   .option("--up-to-constant", "take the mean out of the error, as for a pressure")
-  .action(async (file: string, options: Options) => respond(options, await measure(file, options)));
+  .option("--region <condition>", "measure only where this holds, as in x<0.5")
+  .option("--boundary [condition]", "measure on the boundary, or on the part of it where this holds")
+  .option("--component <index>", "measure one component of a vector, from 0", numberOption);
+
+export default withFieldOptions(declared).action(async (file: string, options: Options) =>
+  respond(options, await measure(file, options)),
+);

@@ -4,13 +4,11 @@ import type { Field } from "../../../kernels/core/field/field.js";
 import { figure } from "../../../reports/format.js";
 import type { Truth } from "../../measure/truth.js";
 import type { Picture, View } from "../../render/view.js";
-import { assignmentOption, type CommonOptions, command, countOption, numberOption, respond } from "../command.js";
+import { type CommonOptions, command, countOption, numberOption, respond } from "../command.js";
+import { type FieldOptions, fieldOf, truthOf, withFieldOptions } from "../field-options.js";
 
-interface Options extends CommonOptions, Omit<View, "truth" | "bounds"> {
+interface Options extends CommonOptions, FieldOptions, Omit<View, "truth" | "bounds"> {
   readonly out: string;
-  readonly exact?: string;
-  readonly define?: Record<string, string>;
-  readonly time?: number;
 }
 
 function pairOption(separator: RegExp, example: string): (text: string) => number[] {
@@ -27,12 +25,15 @@ function sliceOption(text: string): View["slice"] {
   return { axis: match[1] as "x" | "y" | "z", at: numberOption(match[2]) };
 }
 
-async function truthOf(field: Field, formula: string, definitions: Options["define"]): Promise<Truth> {
+async function truthOn(field: Field, exact: string, options: Options): Promise<Truth> {
   const { fieldDimension } = await import("../../../kernels/core/field/field.js");
   const { Scope } = await import("../../../kernels/core/formula/scope.js");
-  const { truthOfFormula } = await import("../../measure/truth.js");
   const dimension = fieldDimension(field) || undefined;
-  const truth = within("--exact", () => truthOfFormula(new Scope({ definitions, dimension }).parse(formula)));
+  const truth = await truthOf(
+    exact,
+    options,
+    within("--define", () => new Scope({ definitions: options.define, dimension })),
+  );
   if (!truth.steady && field.time === undefined) {
     throw new InputError("--exact depends on t, but the file states no time; give --time");
   }
@@ -54,14 +55,15 @@ async function draw(file: string, field: Field, view: View): Promise<Picture> {
 async function render(file: string, options: Options): Promise<void> {
   const { out, exact, time } = options;
   if (!/\.png$/i.test(out)) throw new InputError(`${out}: the picture is a PNG, so its name must end in .png`);
+  if (exact === undefined && (options.set ?? options.variable ?? options.define))
+    throw new InputError("--define, --set and --variable go with --exact");
   const { fieldDimension } = await import("../../../kernels/core/field/field.js");
-  const { readField } = await import("../../formats/field/read.js");
   const { writeAtomically } = await import("../../formats/write.js");
   const { encodePicture } = await import("../../render/png.js");
 
-  const read = await readField(file, time, { onWarning: (message) => console.error(`plumbline: warning: ${message}`) });
+  const read = await fieldOf(file, options);
   const field = { ...read, time: read.time ?? time };
-  const truth = exact === undefined ? undefined : await truthOf(field, exact, options.define);
+  const truth = exact === undefined ? undefined : await truthOn(field, exact, options);
   const show = options.show ?? (truth && (fieldDimension(field) === 1 ? "both" : "error"));
   const picture = await draw(file, field, { ...options, truth, show });
   writeAtomically(out, encodePicture(picture));
@@ -74,8 +76,8 @@ async function render(file: string, options: Options): Promise<void> {
   });
 }
 
-export default command("render", "draw a field file as a PNG")
-  .argument("<file>", "a VTK or Gmsh file")
+const declared = command("render", "draw a field file as a PNG")
+  .argument("<file>", "a field file, or an OpenFOAM case")
   .requiredOption("--field <name>", "the array to draw")
   .requiredOption("-o, --out <png>", "where to write the picture")
   .option("--component <index>", "one component of a vector, from 0 (default: the magnitude)", numberOption)
@@ -89,8 +91,8 @@ export default command("render", "draw a field file as a PNG")
   )
   .option("--stretch", "fill the frame (default: only for a very elongated domain)")
   .option("--no-stretch", "keep the domain's proportions")
-  .option("--exact <formula>", "draw the error against this; in 1D, both curves")
-  .option("--define <name=formula>", "a name that --exact uses; repeatable", assignmentOption)
+  .option("--exact <formula>", "draw the error against this, or against a solution of the library; in 1D, both curves")
   .addOption(new Option("--show <what>", "what to draw with --exact").choices(["value", "error", "both"]))
-  .option("--time <t>", "the step to draw, and the t of --exact (default: the last)", numberOption)
-  .action(render);
+  .option("--time <t>", "the step to draw, and the t of --exact (default: the last)", numberOption);
+
+export default withFieldOptions(declared).action(render);

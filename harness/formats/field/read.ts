@@ -3,6 +3,7 @@ import { type Field, TIME_TOLERANCE } from "../../../kernels/core/field/field.js
 import type { Mesh } from "../../../kernels/core/mesh/mesh.js";
 import type { ReadOptions } from "./options.js";
 import { stepsOf } from "./readers.js";
+import { type ArrayNames, answeringTo, holds, renameArrays } from "./rename.js";
 import { Source } from "./source.js";
 import { onlyStep, type Step } from "./steps.js";
 
@@ -41,24 +42,24 @@ export async function readFields(file: string, options: ReadOptions = {}): Promi
   return fields;
 }
 
-/**
- * The step at the given time, else the last; with `suits`, the last that does, if any. A file that states no time suits
- * any, and its field has none.
- */
-export async function readField(
-  file: string,
-  time?: number,
-  options: ReadOptions & { suits?(field: Field): boolean } = {},
-): Promise<Field> {
+export interface Wanted {
+  /** The array that is wanted. Where only some of a file's fields hold it, one of those is taken. */
+  readonly array?: string;
+  readonly arrays?: ArrayNames;
+}
+
+/** The step at the given time, else the last. A file that states no time suits any, and its field has none. */
+export async function readField(file: string, time?: number, options: ReadOptions & Wanted = {}): Promise<Field> {
   const all = await openSteps(file, options);
   const steps = time === undefined ? all.filter(({ initial }) => !initial) : stepsAt(file, all, time);
   if (steps.length === 0) throw new InputError(`${file}: it holds only its initial state; give --time 0 to read that`);
   let last: Field | undefined;
   for (const step of steps.toReversed()) {
-    const field = await step.load();
+    const own = renameArrays(await step.load(), options.arrays);
+    const field = step.unnamed ? answeringTo(own, options.array) : own;
     // A PVD without times leaves them to its parts.
     if (time !== undefined) stepsAt(file, onlyStep(field), time);
-    if (options.suits?.(field) ?? true) return field;
+    if (holds(field, options.array)) return field;
     last ??= field;
   }
   return last as Field;

@@ -14,8 +14,29 @@ interface Reader {
   load(): Promise<{ readSteps(source: Source): Step[] | Promise<Step[]> }>;
 }
 
+const GRIDDED = ["grid", "placement", "axes"] as const;
+const TABULAR = ["columns", "placement"] as const;
+
 /** The first that recognises the start of a file reads it. */
 const READERS: readonly Reader[] = [
+  {
+    name: "an OpenFOAM case",
+    recognises: ({ isFolder, file, head }) => isFolder || file.endsWith(".foam") || /^\s*FoamFile\s*\{/m.test(head),
+    load: () => import("./foam/case.js"),
+  },
+  {
+    name: "NumPy's arrays",
+    recognises: /^(\x93NUMPY|PK\cC\cD)/,
+    takes: GRIDDED,
+    load: () => import("./arrays/numpy.js"),
+  },
+  {
+    name: "HDF5 or NetCDF",
+    recognises: /^(\x89HDF|CDF[\cA\cB\cE])/,
+    takes: GRIDDED,
+    load: () => import("./arrays/containers.js"),
+  },
+  { name: "an XDMF file", recognises: /^\s*(?=<)[\s\S]*<Xdmf[\s>]/, load: () => import("./xdmf/read.js") },
   { name: "a legacy VTK file", recognises: /^\s*#\s*vtk\s+DataFile/i, load: () => import("./vtk/legacy.js") },
   { name: "a VTK file", recognises: /^\s*</, load: () => import("./vtk/xml.js") },
   {
@@ -24,7 +45,14 @@ const READERS: readonly Reader[] = [
     load: () => import("./vtk/series.js"),
   },
   { name: "a Gmsh file", recognises: /^\s*\$[A-Z]\w+\s/i, load: () => import("./gmsh/read.js") },
-  { name: "a table of points", recognises: /^/, takes: ["columns", "placement"], load: () => import("./csv.js") },
+  { name: "deal.II's gnuplot file", recognises: /^#\s*<x>/m, load: () => import("./gnuplot.js") },
+  {
+    name: "a Tecplot file",
+    recognises: /^#!(TDV|SZPLT)|^[ \t]*variables[ \t]*=/im,
+    takes: TABULAR,
+    load: () => import("./tecplot/read.js"),
+  },
+  { name: "a table of points", recognises: /^/, takes: TABULAR, load: () => import("./csv.js") },
 ];
 
 export function refuseOptions({ options }: Source, format: string, taken: readonly LayoutOption[] = []): void {

@@ -22,9 +22,43 @@ export function joinComponents(name: string, parts: readonly FieldArray[]): Fiel
   return { location, components, data, ...(parts.some(({ single }) => single) && { single: true }) };
 }
 
+/** Formats that have only scalars write a vector as U_x, U_y, U_z. The field gains U. */
+export function withVectors(field: Field): Field {
+  const { arrays } = field;
+  const vectors = Object.keys(arrays).flatMap((first) => {
+    const name = first.slice(0, -2);
+    const parts = (first.endsWith("_x") ? "xyz" : "XYZ")
+      .split("")
+      .map((axis) => `${name}_${axis}`)
+      .filter((part) => Object.hasOwn(arrays, part));
+    const isVector = /._x$/i.test(first) && /_y$/i.test(parts[1] ?? "") && !Object.hasOwn(arrays, name);
+    if (!isVector || parts.some((part) => arrays[part].location !== arrays[first].location)) return [];
+    return [
+      [
+        name,
+        joinComponents(
+          name,
+          parts.map((part) => arrays[part]),
+        ),
+      ],
+    ];
+  });
+  return { ...field, arrays: { ...arrays, ...Object.fromEntries(vectors) } };
+}
+
+/** An array that could not be read counts, so that no other field stands in for it. */
+export const holds = ({ arrays, unread = {} }: Field, name?: string): boolean =>
+  name === undefined || Object.hasOwn(arrays, name) || Object.hasOwn(unread, name);
+
+/** The field of a file whose one array has no name, with that array under the given name too. */
+export function answeringTo(field: Field, name?: string): Field {
+  const [own] = [...Object.keys(field.arrays), ...Object.keys(field.unread ?? {})];
+  return name === undefined || holds(field, name) ? field : renameArrays(field, { [name]: own });
+}
+
 /**
- * The field with the unknowns added to its arrays. One whose arrays the field lacks is left out, with the reason, and so
- * is any array of the file that had its name.
+ * The field with the unknowns added to its arrays. An array of the file that had an unknown's name never stands in for it.
+ * A field that has none of an unknown's arrays lacks it; one that has only some tells why it cannot be read.
  */
 export function renameArrays(field: Field, names: ArrayNames = {}): Field {
   if (Object.keys(names).length === 0) return field;
@@ -37,7 +71,8 @@ export function renameArrays(field: Field, names: ArrayNames = {}): Field {
     } catch (error) {
       if (!isInputError(error)) throw error;
       arrays.delete(name);
-      unread.set(name, error.message);
+      if (Object.hasOwn(field.arrays, name) || [given].flat().some((own) => holds(field, own)))
+        unread.set(name, error.message);
     }
   }
   return { ...field, arrays: Object.fromEntries(arrays), unread: Object.fromEntries(unread) };

@@ -29,21 +29,25 @@ function plain(stored: Buffer): Buffer {
   return bytes.subarray(0, 3).equals(UTF8_MARK) ? bytes.subarray(3) : bytes;
 }
 
-function startOf(file: string): Buffer {
-  const start = Buffer.alloc(HEAD_LENGTH);
-  const handle = openSync(file, "r");
+/** Undefined for a pipe, which can be read only once, and where reading the whole file will name what is wrong. */
+function startOf(file: string): Buffer | undefined {
+  let handle: number | undefined;
   try {
+    if (!statSync(file).isFile()) return undefined;
+    handle = openSync(file, "r");
+    const start = Buffer.alloc(HEAD_LENGTH);
     return start.subarray(0, readSync(handle, start, 0, HEAD_LENGTH, 0));
+  } catch {
+    return undefined;
   } finally {
-    closeSync(handle);
+    if (handle !== undefined) closeSync(handle);
   }
 }
 
 /** A file or folder that is being read. Every reader gets its bytes here, so that the caller hears of every file. */
 export class Source {
   readonly isFolder: boolean;
-  /** The start of the content, a character for each byte. */
-  readonly head: string = "";
+  private start?: string;
   /** The content, where finding its start took reading all of it. */
   private held?: Buffer;
 
@@ -56,25 +60,30 @@ export class Source {
     const stats = statSync(file, { throwIfNoEntry: false });
     this.isFolder = stats?.isDirectory() ?? false;
     if (this.isFolder) return;
+    if (!stats) throw new InputError(`${file}: there is no such file`);
     options.onFile?.(file, role);
-    let start: Buffer | undefined;
-    try {
-      if (stats?.isFile()) start = startOf(file);
-    } catch {
-      // Reading it whole names the cause.
-    }
+  }
+
+  /** The start of the content, a character for each byte. */
+  get head(): string {
+    if (this.start !== undefined || this.isFolder) return this.start ?? "";
+    const start = startOf(this.file);
     if (!start || isGzip(start) || isUtf16(start)) this.held = this.bytes();
-    this.head = (this.held ?? plain(start as Buffer)).toString("latin1", 0, HEAD_LENGTH);
+    this.start = (this.held ?? plain(start as Buffer)).toString("latin1", 0, HEAD_LENGTH);
+    return this.start;
   }
 
   /** All of the content. It is not kept, so that a long series does not fill the memory. */
   bytes(): Buffer {
-    const { held, file } = this;
+    const { held } = this;
     this.held = undefined;
-    if (held) return held;
-    this.named(() => limited("bytes in a file", sizeOf(file)));
-    const stored = readBytes(file);
-    return this.named(() => plain(stored));
+    return held ?? this.named(() => plain(this.stored()));
+  }
+
+  /** As it is on the disk: raw numbers may begin like a zipped file or like UTF-16. */
+  stored(): Buffer {
+    this.named(() => limited("bytes in a file", sizeOf(this.file)));
+    return readBytes(this.file);
   }
 
   /** A file that this one names. */

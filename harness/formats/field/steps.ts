@@ -6,6 +6,8 @@ export interface Step {
   readonly time?: number;
   /** It is what a run starts from, and is read only when its time is asked for, or in a history. */
   readonly initial?: boolean;
+  /** It holds one array, which has no name in the file and so answers to any. */
+  readonly unnamed?: boolean;
   load(): Promise<Field>;
 }
 

@@ -49,6 +49,14 @@ export function facesInStream(stream: readonly number[]): number[][] {
   return faces;
 }
 
+/** Each cell lists faces, and each face lists points. */
+export const facesByOffsets =
+  (cellEnds: Numbers, faces: Numbers, faceEnds: Numbers, points: Numbers): Cells["facesOf"] =>
+  (cell) =>
+    sliceOf(faces, cell && cellEnds[cell - 1], cellEnds[cell]).map((face) =>
+      sliceOf(points, face && faceEnds[face - 1], faceEnds[face]),
+    );
+
 function prismFaces(nodes: readonly number[]): number[][] {
   const sides = nodes.length / 2;
   const [bottom, top] = [nodes.slice(0, sides), nodes.slice(sides)];

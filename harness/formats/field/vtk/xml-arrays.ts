@@ -1,10 +1,10 @@
 import { InputError } from "../../../../kernels/core/errors.js";
-import { Cursor, lineAt, quoted } from "../cursor.js";
+import { lineAt, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
-import { expectCount, isNumberType, List, type Numbers, type NumberType, numbersIn, widthOf } from "../numbers.js";
+import { expectCount, isNumberType, type Numbers, type NumberType, numbersIn, widthOf } from "../numbers.js";
 import { withinAsync } from "../steps.js";
 import { expander } from "./compression.js";
-import { attributeOf, childrenOf, countOf, type Element } from "./xml-tree.js";
+import { attributeOf, childrenOf, countOf, type Element, numbersInText } from "./xml-tree.js";
 
 /** Short enough to stay in the cache, and a whole number of groups of four. */
 const BASE64_RUN = 1 << 16;
@@ -91,23 +91,12 @@ export class XmlArrays {
         if (expected === 0) return [];
         const values =
           format === "ascii"
-            ? this.readText(array)
+            ? numbersInText(this.bytes, array)
             : numbersIn(await this.unpack(this.stored(array, format), type, expected), type, this.bigEndian);
         expectCount("values", values.length, expected ?? values.length);
         return values;
       },
     );
-  }
-
-  private readText({ text }: Element): Numbers {
-    const values = new List(Float64Array);
-    for (const [start, end] of text) {
-      const cursor = new Cursor(this.bytes, start, end);
-      cursor.located(() => {
-        while (cursor.more()) values.push(cursor.number());
-      });
-    }
-    return values.values();
   }
 
   /** Bytes that begin with the array's header. */

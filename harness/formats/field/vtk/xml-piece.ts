@@ -4,7 +4,7 @@ import { limited } from "../limits.js";
 import { doubles, type Numbers, wholeNumber } from "../numbers.js";
 import { VTK } from "./cell-types.js";
 import { imagePoints, pointCount, polyCells, rectilinearPoints, structuredCellCount } from "./datasets.js";
-import { type Cells, facesInStream, type Grid, type Lists, sliceOf } from "./grid.js";
+import { type Cells, facesByOffsets, facesInStream, type Grid, type Lists, sliceOf } from "./grid.js";
 import type { Box, Piece } from "./structured.js";
 import type { XmlArrays } from "./xml-arrays.js";
 import { attributeOf, childOf, childrenOf, countOf, type Element, numbersOf } from "./xml-tree.js";
@@ -53,10 +53,7 @@ async function readFaces(source: XmlArrays, parent: Element, count: number): Pro
   if (findArray(parent, "face_connectivity")) {
     const [points, faceEnds] = [await read("face_connectivity"), await read("face_offsets")];
     const [faces, ends] = [await read("polyhedron_to_faces"), await read("polyhedron_offsets", count)];
-    return (cell) =>
-      sliceOf(faces, cell && ends[cell - 1], ends[cell]).map((face) =>
-        sliceOf(points, face && faceEnds[face - 1], faceEnds[face]),
-      );
+    return facesByOffsets(ends, faces, faceEnds, points);
   }
   const [stream, ends] = [await read("faces"), await read("faceoffsets", count)];
   // Other cells have the offset -1.

@@ -1,9 +1,9 @@
 import sax from "sax";
 import { InputError } from "../../../../kernels/core/errors.js";
 import { parseNumber } from "../../table/number.js";
-import { lineAt, quoted } from "../cursor.js";
+import { Cursor, lineAt, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
-import { wholeNumber } from "../numbers.js";
+import { List, wholeNumber } from "../numbers.js";
 
 export interface Element {
   readonly name: string;
@@ -89,6 +89,18 @@ export function numbersOf(element: Element, key: string, count: number): number[
   const values = text.split(/\s+/).map((word) => parseNumber(word) ?? Number.NaN);
   if (values.length === count && values.every(Number.isFinite)) return values;
   throw new InputError(`${key} must be ${count === 1 ? "a number" : `${count} numbers`}, but is ${quoted(text)}`);
+}
+
+/** The numbers that an element holds as text. */
+export function numbersInText(bytes: Buffer, { text }: Element): Float64Array {
+  const values = new List(Float64Array);
+  for (const [start, end] of text) {
+    const cursor = new Cursor(bytes, start, end);
+    cursor.located(() => {
+      while (cursor.more()) values.push(cursor.number());
+    });
+  }
+  return values.values();
 }
 
 export function countOf(element: Element, key: string, otherwise?: number): number {
