@@ -1,3 +1,4 @@
+import { driftLines } from "./drift.js";
 import { plural } from "./format.js";
 import type { CheckResult, ClaimResult, Results } from "./record.js";
 import {
@@ -61,6 +62,7 @@ export function markdownSummary(results: Results): string {
     ...(results.notes ?? []).map((note) => `> ${escaped(note)}`),
     ...failures.slice(0, MOST_LISTED).map(failure),
     failures.length > MOST_LISTED && `And ${failures.length - MOST_LISTED} more, in report.html.`,
+    results.against && fenced(driftLines(results.against, MOST_LISTED).join("\n")),
     totals.flatMap((line) => (line ? `- ${line}` : [])).join("\n"),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

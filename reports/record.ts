@@ -1,5 +1,8 @@
 // What a run of `verify` found. This is the content of results.json, and every report is a view of it.
 
+import type { Drift } from "./drift.js";
+import type { BenchmarkHistory } from "./history.js";
+
 export const RESULTS_FORMAT = 1;
 
 export type Verdict = "pass" | "fail" | "inconclusive" | "error" | "skipped";
@@ -11,7 +14,13 @@ export interface ConvergenceEvidence {
   /** What was measured, and what shrinks: "L2 error of u", "h". */
   readonly name: string;
   readonly sizeName: string;
-  readonly levels: readonly { readonly label: string; readonly size: number; readonly error: number }[];
+  readonly levels: readonly {
+    readonly label: string;
+    readonly size: number;
+    readonly error: number;
+    /** Of its run. */
+    readonly seconds?: number;
+  }[];
   /** Between each level and the next; null where an error is 0. */
   readonly orders: readonly (number | null)[];
   readonly expected: number | null;
@@ -73,6 +82,10 @@ export interface Judgement {
   readonly evidence?: readonly Evidence[];
   /** The figure that was judged, where there is one. */
   readonly value?: number;
+  /** The size below which the errors of an order or exact check are round-off. */
+  readonly roundOff?: number;
+  /** Of a factor check with several levels. */
+  readonly factors?: readonly number[];
   /** The error is numerical: the result is not finite, or the solver stopped at a state it cannot go on from. */
   readonly blewUp?: boolean;
 }
@@ -172,6 +185,9 @@ export interface Results {
   readonly checks: readonly CheckResult[];
   readonly claims: readonly ClaimResult[];
   readonly shard?: Shard;
+  readonly against?: Drift;
+  /** The benchmarks' histories that the report shows. Only the stored file has them. */
+  readonly histories?: readonly BenchmarkHistory[];
   readonly sources?: Sources;
   /** What a reader must know before trusting the verdicts, such as that built-in checks ran and not the project's. */
   readonly notes?: readonly string[];

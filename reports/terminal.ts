@@ -1,4 +1,5 @@
 import { stripVTControlCharacters, styleText } from "node:util";
+import { driftLines } from "./drift.js";
 import { plural } from "./format.js";
 import { type CaseResult, type CheckResult, type Results, VERDICTS, type Verdict } from "./record.js";
 import { comparisonTable, convergenceTable } from "./terminal-evidence.js";
@@ -14,6 +15,7 @@ const VERDICT_WIDTH = "inconclusive ".length;
 const INDENT = " ".repeat(VERDICT_WIDTH + 2);
 /** Up to this many checks, passing ones show their tables too. */
 const FEW_CHECKS = 12;
+const MOST_MOVES = 30;
 
 /** A solver's output must not steer the terminal. */
 const plain = (text: string): string =>
@@ -52,7 +54,7 @@ function tally(words: readonly string[], order: readonly string[]): string {
 
 /** Passes first, so that what needs attention is the last thing on the screen. */
 export function terminalReport(
-  { checks, claims, runs, seconds, notes = [] }: Results,
+  { checks, claims, runs, seconds, notes = [], against }: Results,
   { verbose = false, colour }: TerminalOptions = {},
 ): string {
   const paint = (verdict: Verdict): string =>
@@ -69,6 +71,7 @@ export function terminalReport(
   return [
     ...ordered.flatMap((check) => describeCheck(check, paint, verbose, checks.length <= FEW_CHECKS)),
     "",
+    ...(against ? driftLines(against, verbose ? Infinity : MOST_MOVES).map(plain) : []),
     ...notes.map(plain),
     ...(claims.length > 0 ? [`${plural(claims.length, "claim")}: ${statuses}`] : []),
     `${plural(checks.length, "check")}${verdicts && `: ${verdicts}`} (${plural(runs, "run")}, ${seconds.toFixed(1)} s)`,

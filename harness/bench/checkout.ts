@@ -17,6 +17,7 @@ import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import { ancestorsOf, leadsOutside, realPath } from "../formats/paths.js";
+import { temporary } from "../run/warden.js";
 import { askGit, commitNamed, leaveHook, namesIn, repositoryOf } from "./git.js";
 import { providePackages } from "./past/packages.js";
 import { type Written, writeCommit } from "./past/tree.js";
@@ -43,6 +44,7 @@ export class Checkout {
   readonly written: Written;
   /** Python's environments inside today's tree. They hold other people's code, and both sides use them. */
   readonly environments: readonly string[];
+  readonly remove: () => void;
   private prepared?: Promise<void>;
 
   /** `flag` is the option that named the commit. */
@@ -51,6 +53,7 @@ export class Checkout {
     this.top = repositoryOf(folder, flag);
     this.commit = commitNamed(this.top, reference, flag);
     this.temporary = realpathSync(mkdtempSync(join(tmpdir(), "plumbline-against-")));
+    this.remove = temporary(this.temporary);
     this.tree = join(this.temporary, "tree");
     try {
       this.written = writeCommit(this.top, this.commit, this.tree);
@@ -112,10 +115,6 @@ export class Checkout {
       rmSync(this.tree, { recursive: true, force: true });
       renameSync(aside, this.tree);
     }
-  }
-
-  remove(): void {
-    rmSync(this.temporary, { recursive: true, force: true });
   }
 
   private shareEnvironments(): string[] {

@@ -7,6 +7,8 @@ import { type Costs, METER_KEYS, type Meter } from "../../reports/history.js";
 import type { Environment } from "../../reports/record.js";
 import { readText } from "../formats/text.js";
 
+import { DEFAULT_THRESHOLD, type Trend, trendsOf } from "./trends.js";
+
 export { DEFAULT_THRESHOLD, seriesKey, type Trend, trendsOf } from "./trends.js";
 
 export const HISTORY_FORMAT = 1;
@@ -102,4 +104,9 @@ export function readHistory(file: string): { entries: Entry[]; warnings: string[
     gaps.push({ after: entries.length, id: /"id":\s*"([^"\\]*)"/.exec(line)?.[1], isNewer: flaw.includes("newer") });
   }
   return { entries, warnings, gaps };
+}
+
+export function trendsIn(file: string): Trend[] {
+  const { entries, gaps } = readHistory(file);
+  return trendsOf(entries, DEFAULT_THRESHOLD, gaps);
 }

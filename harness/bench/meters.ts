@@ -1,16 +1,16 @@
 // The meters that a busy machine cannot skew: instructions, from valgrind, and peak memory.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Parameter } from "../../kernels/core/solver.js";
 import type { Meter } from "../../reports/history.js";
 import type { CommandRunner } from "../run/commands.js";
 import { RunFailure } from "../run/failure.js";
+import { scriptArguments } from "../run/node.js";
 import { DEFAULT_TIMEOUT, findProgram, runProcess } from "../run/process.js";
+import { temporary } from "../run/warden.js";
 import type { RunSpec } from "../suite/setup.js";
-import type { SolverSpec } from "../suite/spec.js";
 import type { MeterJob } from "./meter-child.js";
 
 /** No compiling or collecting in the background, and no random seeds. */
@@ -59,7 +59,7 @@ function requireKnownInstructions(folder: string): void {
 
 /** The same run, with each of its commands changed. */
 function wrapped(run: RunSpec, wrap: (argv: readonly Parameter[]) => Parameter[], slowdown = 1): RunSpec {
-  const { command, steps, timeout = DEFAULT_TIMEOUT } = run.solver as SolverSpec & { steps?: Parameter[][] };
+  const { command, steps, timeout = DEFAULT_TIMEOUT } = run.solver;
   const commands = command ? { command: wrap(command) } : { steps: steps?.map(wrap) };
   return { ...run, solver: { ...run.solver, ...commands, timeout: slowdown * timeout } };
 }
@@ -111,14 +111,7 @@ async function commandMemory(run: RunSpec, runner: CommandRunner, folder: string
 async function moduleCost(job: MeterJob, folder: string, signal?: AbortSignal): Promise<number> {
   const { cwd = process.cwd(), env, timeout = DEFAULT_TIMEOUT } = job.run.solver;
   writeFileSync(join(folder, "job.json"), JSON.stringify(job));
-  const isSource = import.meta.url.endsWith(".ts");
-  const script = fileURLToPath(new URL(isSource ? "meter-child.ts" : "meter-child.js", import.meta.url));
-  const node = [
-    process.execPath,
-    ...STEADY_NODE,
-    "--expose-gc",
-    ...(isSource ? ["--import", import.meta.resolve("tsx")] : []),
-  ];
+  const node = [process.execPath, ...STEADY_NODE, "--expose-gc", ...scriptArguments("../bench/meter-child")];
   const counter =
     job.meter === "memory"
       ? []
@@ -133,7 +126,7 @@ async function moduleCost(job: MeterJob, folder: string, signal?: AbortSignal): 
           ],
           ...[`--vgdb-prefix=${folder}/vgdb`, `--log-file=${folder}/log.%p`, `--callgrind-out-file=${folder}/count`],
         ];
-  const invocation = { argv: [...counter, ...node, script, folder], cwd, env: (env ?? {}) as Record<string, string> };
+  const invocation = { argv: [...counter, ...node, folder], cwd, env: (env ?? {}) as Record<string, string> };
   await runProcess(invocation, timeout * (counter.length > 0 ? VALGRIND_SLOWDOWN : 1), signal).finally(() =>
     requireKnownInstructions(folder),
   );
@@ -146,10 +139,11 @@ async function moduleCost(job: MeterJob, folder: string, signal?: AbortSignal): 
 /** One fresh reading. A command needs its `runner`. */
 export async function readMeter(job: MeterJob, runner?: CommandRunner, signal?: AbortSignal): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), "plumbline-meter-"));
+  const remove = temporary(folder);
   try {
     if (!runner) return await moduleCost(job, folder, signal);
     return await (job.meter === "memory" ? commandMemory : commandInstructions)(job.run, runner, folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove();
   }
 }

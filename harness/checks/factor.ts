@@ -140,7 +140,7 @@ export function planFactor(written: Case): Plan {
       const factors = findings.map(({ value }) => value as number);
       const width = Math.max(...factors) - Math.min(...factors);
       const message = `the factors are ${factors.map((factor) => figure(factor, 3)).join(", ")}, which differ by ${figure(width, 2)}`;
-      if (spread === undefined) return { verdict: "pass", message, evidence };
+      if (spread === undefined) return { verdict: "pass", message, factors, evidence };
       const runs = trials.flatMap(({ residuals }) => (residuals ? `${seriesOf(residuals, read).series}` : []));
       if (new Set(runs).size === 1) {
         const same = "the residuals are the same on every level; does the solver use the refined parameter?";
@@ -150,6 +150,7 @@ export function planFactor(written: Case): Plan {
         verdict: width <= spread ? "pass" : "fail",
         message: `${message}, allowed ${figure(spread)}`,
         value: width,
+        factors,
         evidence,
       };
     },

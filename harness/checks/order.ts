@@ -214,6 +214,8 @@ export function planOrder(written: Case, added = 0): Plan {
           .map(({ label }) => label)
           .join("; ")}`,
     ];
+    const costOf = (label: string): number =>
+      surroundings.secondsOf(errors.requests[all.findIndex((level) => level.label === label)] ?? []);
     const next =
       wantsFiner && ratios.every((ratio) => ratio > 1 === (claim.refine !== "degree"))
         ? finerPlan(surroundings)
@@ -222,7 +224,8 @@ export function planOrder(written: Case, added = 0): Plan {
       verdict,
       message: [message, ...notes].filter(Boolean).join("; "),
       value: observed,
-      evidence: [evidence],
+      roundOff: Math.max(ROUND_OFF * (claim.scale ?? scale ?? 1), floor ?? 0),
+      evidence: [{ ...evidence, levels: evidence.levels.map((level) => ({ ...level, seconds: costOf(level.label) })) }],
       next,
     };
   }

@@ -1,5 +1,6 @@
 import { figure } from "../../reports/format.js";
 import type { Judgement } from "../../reports/record.js";
+import { ROUND_OFF } from "../convergence/order.js";
 import type { Read } from "../run/pool.js";
 import type { MeasureSpec, RangeSpec, RefinementSpec } from "../suite/spec.js";
 import { atRung, rungsOf } from "./levels.js";
@@ -52,6 +53,12 @@ export function planExact(written: Case): Plan {
   return {
     requests: measure.requests,
     selfReported: measure.fromSolver,
-    judge: ({ read }) => judgeRange(measure.name, [scalarOf(measure, read)], range),
+    judge({ read }) {
+      const { scale = 1, floor = 0 } = measure.evaluate(read);
+      return {
+        ...judgeRange(measure.name, [scalarOf(measure, read)], range),
+        roundOff: Math.max(ROUND_OFF * scale, floor),
+      };
+    },
   };
 }

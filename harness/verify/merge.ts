@@ -1,6 +1,7 @@
 // Joins the results of shards. Whatever would let a check go missing unseen is refused.
 import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
+import { joinDrifts } from "../../reports/drift.js";
 import { type CheckResult, type Results, wasInterrupted } from "../../reports/record.js";
 import { writeAtomically } from "../formats/write.js";
 import { statusShown } from "./claims.js";
@@ -18,6 +19,7 @@ const SHARED: Readonly<Record<string, (results: Results) => unknown>> = {
   commit: ({ environment }) => environment.commit,
   "uncommitted changes": ({ environment, sources }) => `${environment.dirty} ${sources?.changes ?? null}`,
   tier: ({ tier }) => tier,
+  "baseline from --against": ({ against }) => `${against?.commit} ${against?.threshold}`,
   "parameters from --set": ({ sources }) => `${Object.entries(sources?.settings ?? {}).sort()}`,
   "number of shards": ({ shard }) => shard?.count,
   "selection of checks": ({ shard }) => shard?.checks.join(),
@@ -76,7 +78,7 @@ export function merge(paths: readonly string[], out: string): Results {
     }
   }
   const all = parts.map(({ results }) => results);
-  const [{ shard, ...first }] = all;
+  const [{ shard, histories: _, ...first }] = all;
   const notes = [...new Set(all.flatMap((results) => results.notes ?? []))];
   const listed = all.flatMap(({ claims }) => claims);
   const claims = [...new Map(listed.map((claim) => [claim.id, claim])).values()].map((claim) => {
@@ -93,5 +95,6 @@ export function merge(paths: readonly string[], out: string): Results {
     checks,
     claims,
     ...(notes.length > 0 && { notes }),
+    against: joinDrifts(all.flatMap(({ against }) => against ?? [])),
   };
 }

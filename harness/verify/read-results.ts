@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { Ajv, type ErrorObject } from "ajv";
 import { InputError, messageOf, within } from "../../kernels/core/errors.js";
+import { METER_KEYS } from "../../reports/history.js";
 import { type CheckResult, RESULTS_FORMAT, type Results, VERDICTS } from "../../reports/record.js";
 import { STATUSES } from "../../reports/wording.js";
 import { leadsOutside } from "../formats/paths.js";
@@ -35,7 +36,7 @@ const EVIDENCE = {
       type: { const: "convergence" },
       name: TEXT,
       sizeName: TEXT,
-      levels: listOf(record({ label: TEXT, size: MEASURED, error: MEASURED })),
+      levels: listOf(record({ label: TEXT, size: MEASURED, error: MEASURED }, { seconds: MEASURED })),
       orders: listOf(MEASURED),
       expected: MEASURED,
       observed: MEASURED,
@@ -66,7 +67,14 @@ const JUDGEMENT = { verdict: { enum: VERDICTS }, message: TEXT };
 
 const CASE = record(
   { ...JUDGEMENT, label: TEXT, parameters: mapping({ type: ["number", "string", "boolean", "null"] }) },
-  { evidence: listOf(EVIDENCE), value: MEASURED, control: FLAG, blewUp: FLAG },
+  {
+    evidence: listOf(EVIDENCE),
+    value: MEASURED,
+    control: FLAG,
+    blewUp: FLAG,
+    roundOff: MEASURED,
+    factors: listOf(MEASURED),
+  },
 );
 
 const CHECK = record(
@@ -96,6 +104,23 @@ const SHARD = record({
   demands: listOf(record({ id: TEXT, status: { enum: STATUSES }, checks: listOf(TEXT) })),
 });
 
+const DRIFT = record({
+  baseline: TEXT,
+  commit: TEXT_OR_NULL,
+  threshold: NUMBER,
+  compared: NUMBER,
+  moved: listOf(
+    record({ check: TEXT, name: TEXT, kind: TEXT, before: NUMBER, after: NUMBER, change: MEASURED, fails: FLAG }),
+  ),
+  new: listOf(TEXT),
+});
+
+const STEP = record({ index: NUMBER, commit: TEXT_OR_NULL, change: NUMBER }, { confirm: listOf(TEXT) });
+const HISTORY = record(
+  { id: TEXT, machine: TEXT, points: listOf(record({ commit: TEXT_OR_NULL, date: TEXT })), steps: listOf(STEP) },
+  { meter: { enum: Object.keys(METER_KEYS) }, verdict: { enum: VERDICTS }, unconfirmed: STEP },
+);
+
 const RESULTS = record(
   {
     version: { enum: [RESULTS_FORMAT] },
@@ -115,7 +140,13 @@ const RESULTS = record(
     checks: listOf(CHECK),
     claims: listOf(CLAIM),
   },
-  { shard: SHARD, sources: record({ changes: TEXT_OR_NULL, files: mapping(TEXT) }), notes: listOf(TEXT) },
+  {
+    shard: SHARD,
+    sources: record({ changes: TEXT_OR_NULL, files: mapping(TEXT) }),
+    notes: listOf(TEXT),
+    against: DRIFT,
+    histories: listOf(HISTORY),
+  },
 );
 
 /** The file is one long line, so a path of keys says more than a line number. */

@@ -37,7 +37,7 @@ export const picturesIn =
   };
 
 const VIEWS = {
-  html: ({ results, folder, histories = [] }) => [
+  html: ({ results, folder, histories = results.histories ?? [] }) => [
     { path: HTML_FILE, content: htmlReport(results, picturesIn(folder), histories) },
   ],
   junit: ({ results }) => [{ path: "junit.xml", content: junitReport(results) }],
@@ -90,7 +90,10 @@ export async function writeReports(
   // An old green report must not outlive a failure to write the new one.
   for (const name of REPORT_FILES) attempt(() => rmSync(join(out, name), { force: true }));
   if (EXPORTS.some((name) => existsSync(join(out, name)))) await removeExports(out);
-  writeAtomically(join(out, RESULTS_FILE), `${JSON.stringify(results)}\n`);
+  writeAtomically(
+    join(out, RESULTS_FILE),
+    `${JSON.stringify({ ...results, ...(histories.length > 0 && { histories }) })}\n`,
+  );
   await writeFormats({ results, folder: out, histories }, out);
   return join(out, HTML_FILE);
 }

@@ -1,6 +1,6 @@
 import { plural } from "../format.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { convergenceCharts } from "../plot/charts.js";
+import { convergenceCharts, costCharts } from "../plot/charts.js";
 import type { CaseResult, CheckResult } from "../record.js";
 import { duration, NOT_FINITE, needsAttention, rerunCommand, worstFirst } from "../wording.js";
 import { evidenceView, type Pictures } from "./evidence.js";
@@ -45,7 +45,7 @@ function caseList(cases: readonly CaseResult[], pictures: Pictures): Content {
 /** What needs attention starts open; a pass is one line until it is opened. */
 export function checkView(check: CheckResult, pictures: Pictures): Markup {
   const { id, verdict, title, message, kind, cases, claim, seconds, selfReported } = check;
-  const charts = convergenceCharts(check).map(chartFigure);
+  const charts = [...convergenceCharts(check), ...costCharts(check)].map(chartFigure);
   const facts = [kind, cases.length > 1 && plural(cases.length, "case"), cases.length > 0 && duration(seconds)];
   return markup`<details class="check ${verdict}" id="${anchorOf("check", id)}" data-state="${verdict}"${needsAttention(check) && markup` open`}>
 <summary>${badge(verdict)}<span><b>${id}</b> ${selfReported && SELF_REPORTED} ${cases.some(({ control }) => control) && CONTROL} <span class="quiet">${title ?? (!needsAttention(check) && message.split("\n")[0])}</span></span></summary>

@@ -1,4 +1,5 @@
 // One file that opens offline. The script adds filters and sliders; all else works without it.
+import { driftLines } from "../drift.js";
 import { plural } from "../format.js";
 import type { BenchmarkHistory } from "../history.js";
 import { type Content, type Markup, markup } from "../markup.js";
@@ -25,6 +26,7 @@ import { page } from "./shell.js";
 
 /** With more checks than this, suites start closed. */
 const FEW_CHECKS = 60;
+const MOST_MOVES = 200;
 
 const total = (name: string, counts: Counts): Content =>
   counts.length > 0 &&
@@ -45,12 +47,23 @@ function header(results: Results): Markup {
   });
   return markup`<header><p class="brand">Plumbline</p><h1 class="${isPass ? "pass" : "fail"} toned">${text}</h1>
 <div class="totals">${total(plural(checks.length, "check"), verdictCounts(checks))}${total(plural(claims.length, "claim"), statusCounts(claims))}</div>
-<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl></header>\n`;
+<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>${results.notes?.map((note) => markup`<p class="note">${note}</p>`)}</header>\n`;
 }
 
 function navigation(sections: readonly (readonly [id: string, name: string, content: Content])[]): Markup {
   const links = sections.map(([id, name, content]) => content && markup`<a href="#${id}">${name}</a>`);
   return markup`<nav>${links}<span id="tools" hidden><output id="found" class="quiet"></output><select id="filter" aria-label="Show only"><option value="">everything</option></select><input id="search" type="search" placeholder="Search" aria-label="Search"></span></nav>\n`;
+}
+
+function movedFigures({ against }: Results): Content {
+  if (!against) return false;
+  const [lead, ...lines] = driftLines(against, MOST_MOVES);
+  return section(
+    "moved",
+    "Moved figures",
+    [markup`<ul class="runs">${lines.map((line) => markup`<li>${line}</li>`)}</ul>`],
+    lead,
+  );
 }
 
 export function htmlReport(results: Results, pictures: Pictures, histories: readonly BenchmarkHistory[]): string {
@@ -67,6 +80,7 @@ export function htmlReport(results: Results, pictures: Pictures, histories: read
   const rest = failures.length > 0 ? "Other checks" : "Checks";
   const sections = [
     ["failures", "Failures", section("failures", "Did not pass", failures)],
+    ["moved", "Moved", movedFigures(results)],
     ["papers", "Papers", scoreboard(results)],
     ["errata", "Errata", errata(results)],
     ["checks", rest, section("checks", rest, suites)],

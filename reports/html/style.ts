@@ -88,6 +88,7 @@ section > .check { border-left: 4px solid var(--tone); }
 .case { padding-bottom: .1rem; }
 .case > summary { padding: .35rem 0; font-size: .85rem; }
 .case .message { display: block; color: var(--quiet); }
+.note { padding: .4rem .75rem; background: var(--card); border-left: 4px solid var(--amber); }
 .runs { margin: .4rem 0; padding: 0; list-style: none; font-size: .85rem; }
 .support { margin: .6rem 0; font-size: .9rem; }
 .support ul { margin: .25rem 0; padding-left: 1.25rem; }

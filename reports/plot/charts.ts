@@ -33,12 +33,15 @@ interface Study {
   readonly study: ConvergenceEvidence;
 }
 
+const nameOf = ({ owner, study }: Study): string =>
+  [owner.label || study.name, owner.control && "(control)"].filter(Boolean).join(" ");
+
 function convergenceChart(studies: readonly Study[]): Chart {
   const [{ study: first }] = studies;
   const hasFailure = studies.some(({ owner }) => needsAttention(owner));
   const curves = studies.map(
     ({ owner, study }): Series => ({
-      name: [owner.label || study.name, owner.control && "(control)"].filter(Boolean).join(" "),
+      name: nameOf({ owner, study }),
       style: "marked",
       faint: hasFailure && !needsAttention(owner),
       points: study.levels.map(({ size, error }, k) => ({ x: size, y: error, hollow: !isJudged(study, k) })),
@@ -57,14 +60,32 @@ function convergenceChart(studies: readonly Study[]): Chart {
   };
 }
 
-/** The studies of all cases share one chart, unless they measure different things. */
-export function convergenceCharts({ cases }: CheckResult): Chart[] {
-  const studies = cases.flatMap((owner) =>
+const studiesOf = ({ cases }: CheckResult): Study[] =>
+  cases.flatMap((owner) =>
     (owner.evidence ?? []).flatMap((study) => (study.type === "convergence" ? [{ owner, study }] : [])),
   );
-  return groupBy(studies, ({ study }) => `${study.sizeName}\n${study.name}`).map(([, group]) =>
+
+/** The studies of all cases share one chart, unless they measure different things. */
+export const convergenceCharts = (check: CheckResult): Chart[] =>
+  groupBy(studiesOf(check), ({ study }) => `${study.sizeName}\n${study.name}`).map(([, group]) =>
     convergenceChart(group),
   );
+
+/** What each case pays for its accuracy: the lowest curve is the best buy. */
+export function costCharts(check: CheckResult): Chart[] {
+  const timed = studiesOf(check).filter(
+    ({ study }) => study.levels.length > 1 && study.levels.every(({ seconds }) => seconds),
+  );
+  return groupBy(timed, ({ study }) => study.name).map(([name, group]) => ({
+    x: { label: "time of the run (s)", log: true },
+    y: { label: name, log: true },
+    series: group.map((each) => ({
+      name: nameOf(each),
+      style: "marked",
+      points: each.study.levels.map(({ seconds, error }) => ({ x: seconds as number, y: error })),
+    })),
+    note: "Error against cost. Each time is of one run, with its start-up, beside other runs.",
+  }));
 }
 
 export const curveChart = ({ xLabel, yLabel, logY, equalAxes, curves }: PlotEvidence): Chart => ({

@@ -3,7 +3,7 @@ import { type Export, exportsOf } from "../exports.js";
 import { markup } from "../markup.js";
 import type { CheckResult, PlotEvidence, Results } from "../record.js";
 import { CHARACTER_WIDTH, type Chart, drawChart, HEIGHT, legendOf, swatch, WIDTH } from "./chart.js";
-import { convergenceCharts, curveChart } from "./charts.js";
+import { convergenceCharts, costCharts, curveChart } from "./charts.js";
 
 const [LEGEND_LEFT, NAME_LEFT, LEGEND_ROW] = [24, 32, 17];
 
@@ -38,6 +38,7 @@ const plotsOf = (check: CheckResult): string[] => [
   ...check.cases.flatMap(({ label, evidence = [] }) =>
     evidence.flatMap((item) => (item.type === "plot" ? plotFile(item, `${check.id} ${label}`.trim()) : [])),
   ),
+  ...costCharts(check).flatMap((chart) => svgFile(chart, `${check.id} against cost`)),
 ];
 
 export const svgFiles = (results: Results): Export[] => exportsOf(results, "plots", "svg", plotsOf);

@@ -6,7 +6,6 @@ import { packageRoot } from "../../package.js";
 import { locateModule } from "../../run/modules.js";
 import { findProgram } from "../../run/process.js";
 import type { RunSpec } from "../../suite/setup.js";
-import type { SolverSpec } from "../../suite/spec.js";
 import { type Checkout, isData } from "../checkout.js";
 import { askGit, namesIn } from "../git.js";
 import { PythonImports } from "./python.js";
@@ -27,8 +26,8 @@ function mapTexts<T>(value: T, change: (text: string) => string): T {
 }
 
 /** The argument lists of a kernel, with the placeholders that stand for today's paths and parameters filled in. */
-function commandsOf({ solver, folder, parameters }: RunSpec): string[][] {
-  const { command, steps = [] } = solver as SolverSpec & { steps?: readonly (readonly unknown[])[] };
+export function commandsOf({ solver, folder, parameters }: RunSpec): string[][] {
+  const { command, steps = [] } = solver;
   const known: Record<string, unknown> = { ...parameters, suite: folder };
   const fill = (word: unknown): string => String(word).replace(/\{(\w+)\}/g, (all, name) => String(known[name] ?? all));
   return [command ?? [], ...steps].filter(({ length }) => length > 0).map((words) => words.map(fill));
@@ -38,10 +37,13 @@ function commandsOf({ solver, folder, parameters }: RunSpec): string[][] {
 export function filesNamedBy(run: RunSpec): string[] {
   const { solver, folder } = run;
   if (solver.module !== undefined) return [locateModule(folder, solver.module).file];
-  const { template } = solver as { template?: string };
   const cwd = resolve(folder, (solver.cwd ?? ".").replace("{suite}", folder));
   const words = [...commandsOf(run).flat(), ...commandsOf({ ...run, solver: { command: solver.build } }).flat()];
-  const pieces = [...words, ...words.flatMap((word) => word.split(/[\s=;"']+/)), template ?? ""].filter(Boolean);
+  const pieces = [
+    ...words,
+    ...words.flatMap((word) => word.split(/[\s=;"']+/)),
+    solver.template?.replace("{suite}", folder) ?? "",
+  ].filter(Boolean);
   const paths = pieces.flatMap((piece) => [resolve(cwd, piece), resolve(folder, piece)]);
   return [...new Set(paths)].filter(existsSync);
 }
@@ -49,10 +51,10 @@ export function filesNamedBy(run: RunSpec): string[] {
 export const isIgnored = (file: string): boolean => askGit(dirname(file), ["check-ignore", "-q", file]) !== undefined;
 
 /** A program on the PATH that this project builds is the same for every commit. */
-function installedCopy(run: RunSpec, checkout: Checkout): string | undefined {
+export function installedCopy(run: RunSpec, checkout: Checkout): string | undefined {
   if (run.solver.build) return undefined;
   const programs = commandsOf(run).flatMap(([program]) => findProgram(program, run.folder) ?? []);
-  return programs
+  const copy = programs
     .filter((program) => checkout.moved(program) === program)
     .find((program) =>
       namesIn(askGit(checkout.top, ["ls-files", "-zco", "--", `:(glob)**/${basename(program)}`]))
@@ -60,6 +62,7 @@ function installedCopy(run: RunSpec, checkout: Checkout): string | undefined {
         .filter((file) => ![...checkout.environments, "node_modules"].some((part) => file.includes(part)))
         .some((file) => ((statSync(file, { throwIfNoEntry: false })?.mode ?? 0) & 0o111) !== 0),
     );
+  return copy && `${copy} is an installed copy, the same for both; give the solver a \`build\``;
 }
 
 /** A module's process takes `env` and `cwd` from its solver too, though a suite cannot give it those. */
@@ -82,13 +85,26 @@ function isPlumbline(file: string): boolean {
   return !leadsOutside(realPath(join(packageRoot, isSource ? "." : "dist")), file);
 }
 
-/** Every path that leads into today's tree, in the kernel or the environment, leads into the commit's instead. */
-export function pastSide(today: RunSpec, checkout: Checkout): Side {
-  const move = (text: string): string => checkout.movedIn(text);
+/** The meshes and tables that a run names, and that git ignores, serve the old tree too. */
+export function shareData(today: RunSpec, checkout: Checkout): void {
   for (const file of filesNamedBy(today).filter((path) => checkout.holds(path) && isData(path) && isIgnored(path))) {
     mkdirSync(dirname(checkout.moved(file)), { recursive: true });
     if (!existsSync(checkout.moved(file))) symlinkSync(file, checkout.moved(file));
   }
+}
+
+/** The variables that lead into today's tree, as they are for the commit's. */
+export function movedEnvironment(checkout: Checkout): Record<string, string> {
+  const all = Object.entries(process.env as Record<string, string>).filter(([name]) => !NOT_CODE.test(name));
+  return Object.fromEntries(
+    all.map(([name, value]) => [name, checkout.movedIn(value)]).filter(([name, value]) => value !== process.env[name]),
+  );
+}
+
+/** Every path that leads into today's tree, in the kernel or the environment, leads into the commit's instead. */
+export function pastSide(today: RunSpec, checkout: Checkout): Side {
+  const move = (text: string): string => checkout.movedIn(text);
+  shareData(today, checkout);
   const folder = checkout.counterpart(today.folder);
   let solver = mapTexts(today.solver, move);
   // The loader takes its path aliases from the tsconfig.json of the folder in which it starts.
@@ -98,11 +114,8 @@ export function pastSide(today: RunSpec, checkout: Checkout): Side {
   const found = typeof program === "string" && !program.includes("/") && findProgram(program, today.folder);
   if (found && checkout.moved(found) !== found) solver = { ...solver, command: [checkout.moved(found), ...rest] };
 
-  const inherited = Object.entries(process.env as Record<string, string>)
-    .filter(([name, value]) => !NOT_CODE.test(name) && move(value) !== value)
-    .map(([name, value]) => [name, move(value)]);
   const parameters = mapTexts(today.parameters, (text) => (isAbsolute(text) ? move(text) : text));
-  const side = sideOf({ ...today, folder, solver, parameters }, Object.fromEntries(inherited), checkout, checkout.tree);
+  const side = sideOf({ ...today, folder, solver, parameters }, movedEnvironment(checkout), checkout, checkout.tree);
   const isTodays = (file: string): boolean =>
     checkout.holds(file) && !relative(checkout.top, file).includes("node_modules") && !isPlumbline(file);
   return {
@@ -110,7 +123,7 @@ export function pastSide(today: RunSpec, checkout: Checkout): Side {
     doubt(loaded = []) {
       const [stray, copy] = [loaded.find(isTodays), installedCopy(today, checkout)];
       if (stray) return `it loads today's ${stray}`;
-      return copy ? `${copy} is an installed copy, the same for both; give the kernel a \`build\`` : side.doubt();
+      return copy ?? side.doubt();
     },
   };
 }

@@ -28,6 +28,8 @@ interface Options extends CommonOptions {
   readonly fresh?: boolean;
   readonly resume?: boolean;
   readonly keep?: boolean;
+  readonly against?: string;
+  readonly threshold?: number;
   readonly only?: readonly string[];
   readonly set?: Readonly<Record<string, string>>;
 }
@@ -48,7 +50,7 @@ async function selected(args: readonly string[], { only, set }: Options): Promis
 async function verify(args: string[], options: Options): Promise<void> {
   const { exitStatus } = await import("../../../reports/record.js");
   const { terminalReport } = await import("../../../reports/terminal.js");
-  const { DEFAULT_HISTORY, readHistory, trendsOf } = await import("../../bench/history.js");
+  const { DEFAULT_HISTORY, trendsIn } = await import("../../bench/history.js");
   const { notePending } = await import("../../verify/approve.js");
   const { Journal } = await import("../../run/journal.js");
   const { keptRunsIn } = await import("../../run/keep.js");
@@ -68,9 +70,12 @@ async function verify(args: string[], options: Options): Promise<void> {
       options.executor === "slurm"
         ? new (await import("../../run/slurm.js")).Slurm(out, { jobs, signal, keeping })
         : undefined;
+    const isCompared = options.against !== undefined || options.threshold !== undefined;
+    const compare =
+      isCompared && (await import("../../drift/baseline.js")).openBaseline(selection, { ...options, signal });
     const journal = Journal.open(out, [...new Set(selection.checks.map(({ suite }) => suite))], options, console.error);
     const bar = progressBar();
-    const results = await runChecks(selection, {
+    const ran = await runChecks(selection, {
       ...options,
       shard,
       executor,
@@ -79,6 +84,7 @@ async function verify(args: string[], options: Options): Promise<void> {
       signal,
       onProgress: bar.update,
     }).finally(bar.stop);
+    const results = compare ? await compare(ran) : ran;
     const resumed = journal?.noteOn(results.runs);
     if (resumed) console.error(resumed);
     const notes = [
@@ -88,7 +94,7 @@ async function verify(args: string[], options: Options): Promise<void> {
     ];
     let status = signal.aborted ? INTERRUPTED : exitStatus(results.checks.map(({ verdict }) => verdict));
     try {
-      const report = await writeReports(results, out, trendsOf(readHistory(DEFAULT_HISTORY).entries));
+      const report = await writeReports(results, out, trendsIn(DEFAULT_HISTORY));
       if (notePending(results, out) > 0)
         notes.push("Look at the new or changed images in the report; `plumbline approve` accepts them.");
       notes.push(`Report: ${report}`);
@@ -123,5 +129,7 @@ export default command("verify", "run checks: those of this project's suites, el
   .option("--keep", "keep the folder of every run, and not only of those that fail")
   .addOption(new Option("--resume", "reuse the finished runs of a verify that was cut short").conflicts("fresh"))
   .option("--fresh", "reuse nothing, as by default, and do not mention --resume")
+  .option("--against <baseline>", "fail where an error or a factor has grown since that commit, or that results.json")
+  .option("--threshold <percent>", "with --against: the growth that fails (default: 5)", positiveOption)
   .option("--verbose", "show every case with its table")
   .action(verify);
