@@ -73,7 +73,7 @@ function sizesOf(table: Table, options: StudyOptions, measured: Measured): Sizes
       ? `none of ${names.join(", ")} is known as a size (h, dt, N, cells, dofs)`
       : "the table has no header";
   const orRatio = measured === "errors" ? ", or give --ratio R if each row is R times finer than the last" : "";
-  const unfit = `${cause}; name the column of sizes with --x${orRatio}`;
+  const unfit = `${cause}; name the column of sizes with --x${orRatio}; for a log, give the form of its lines with --pattern`;
   if (!names.some((name) => namesError(name) || namesRate(name))) return unfit;
   throw new InputError(`${table.source}: line ${table.lines[0]}: ${unfit}`);
 }

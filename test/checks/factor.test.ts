@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { asymptoticFactor, reduceSeries } from "../../harness/measure/series.js";
 import { seeded } from "../support/environment.js";
+import { verifySuite } from "../support/suites.js";
 
 const history = (length, residual) => Array.from({ length }, (_, k) => residual(k));
 
@@ -33,5 +34,26 @@ describe("the factor in a residual history", () => {
         [1, 1e-16],
       ].map((residuals) => asymptoticFactor(residuals).settled),
     ).to.deep.equal([false, true]);
+  });
+});
+
+describe("the check factor", () => {
+  it("reads a column of logarithms as such, and finds no spread in one run repeated", async () => {
+    const rows = history(12, (k) => `${k},${0.61 - 0.05 * k}\n`);
+    const suite = {
+      name: "su2",
+      solver: {
+        command: ["sh", "-c", 'cp history.csv "$0"', "{out}/history.csv", "{n}"],
+        history: "{out}/history.csv",
+      },
+      checks: [
+        { id: "logs", kind: "factor", residuals: "rms[P]", with: { n: 8 }, expect: 10 ** -0.05, tolerance: 1e-9 },
+        { id: "same", kind: "factor", residuals: "rms[P]", refine: { n: [8, 16, 32] }, spread: 0.1 },
+      ],
+    };
+    const { checks } = await verifySuite(suite, {
+      files: { "history.csv": `"Inner_Iter","rms[P]"\n${rows.join("")}` },
+    });
+    expect(checks.map(({ verdict }) => verdict)).to.eql(["pass", "inconclusive"]);
   });
 });

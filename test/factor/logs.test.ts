@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { judgeFactor } from "../../harness/checks/factor.js";
-import { seeded } from "../support/environment.js";
+import { pythonWithNumpy, run } from "../mms/support.js";
+import { scratch, seeded } from "../support/environment.js";
 import { e, factorIn, logOf, times } from "../tables/support.js";
 
 const r = (k, factor = 0.3) => e(4 * factor ** k, 9);
@@ -72,6 +73,24 @@ describe("the factor in a log", () => {
       expect(found.notes.join()).to.include(`is read as ${writer}`);
     });
   }
+
+  it("is cos(π/(n + 1)) for Jacobi's method in PETSc itself, around its inner monitors", function () {
+    const script = `import dolfinx, numpy
+from petsc4py import PETSc
+PETSc.Options().insertString("-ksp_type richardson -ksp_max_it 150 -ksp_monitor_true_residual -pc_type ksp "
+    "-ksp_ksp_type richardson -ksp_pc_type jacobi -ksp_ksp_max_it 1 -ksp_ksp_monitor")
+A = PETSc.Mat().createDense(7, array=2*numpy.eye(7) - numpy.eye(7, k=1) - numpy.eye(7, k=-1))
+x, b = A.createVecs()
+b.set(1)
+ksp = PETSc.KSP().create()
+ksp.setOperators(A)
+ksp.setFromOptions()
+ksp.solve(b, x)`;
+    const mpi = ["OMPI_MCA_btl=self", "OMPI_MCA_ess_singleton_isolated=1"];
+    const found = factorIn(run(scratch(), "env", ...mpi, pythonWithNumpy(this, "ufl, petsc4py"), "-c", script));
+    expect(found.factor).to.be.closeTo(Math.cos(Math.PI / 8), 1e-6);
+    expect(found.notes.join()).to.include("inner solves");
+  });
 
   const PLAIN = {
     "beside other tables": [HIERARCHY, cycles(0.3), "", "Phase Calls Seconds", "setup 1 0.25", "solve 1 1.5"],
@@ -163,6 +182,19 @@ describe("the factor in a log", () => {
       expect(factorIn(logOf(lines)).plot.curves.map(({ y }) => [y.length, y[at]])).to.eql([[10, 7.5e9]]);
     };
     fc.assert(fc.property(dressed, forms, fc.nat(9), counts), seeded);
+  });
+
+  it("reports a word in the place of the last norm", () => {
+    const forms = [
+      (k, value) => `cycle ${k}: residual = ${value}, dt = 3`,
+      (k, value) => `${k} KSP Residual norm ${value}`,
+      (_, value) => `residual: ${value}`,
+    ];
+    for (const form of forms) {
+      const endingIn = (word) => logOf(times(8, (k) => form(k, k < 7 ? r(k) : word)));
+      expect(() => factorIn(endingIn("overflow detected"))).to.throw(/line 8.*"overflow"/);
+      expect(factorIn(endingIn("-nan(ind)")).verdict).to.equal("fail");
+    }
   });
 
   it("heeds a last line of other words", () => {

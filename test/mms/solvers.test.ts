@@ -81,17 +81,29 @@ describe("OpenFOAM's expressions", () => {
 boundaryField { walls { ${walls} value uniform ${zero}; } }`,
     );
 
-  it("have the harness's values in setExprFields, alone and from the file", function () {
+  it("have the harness's values in cells and on walls, alone and from the file", function () {
     needProgram(this, "setExprFields");
     const formulas = [...FORMULAS, "floor(-3*x)"];
     const expressions = [...formulas.map((text) => `#{ ${inline("openfoam", text)} #}`), "$p"];
     const entries = expressions.map((text, k) => `s${k} { field s${k}; expression ${text}; }`);
-    const schemes = ["ddt", "grad", "div", "laplacian", "interpolation", "snGrad"].map((name) => `${name}Schemes {}`);
+    const defaults = {
+      ddt: "Euler",
+      grad: "Gauss linear",
+      div: "none",
+      laplacian: "Gauss linear corrected",
+      interpolation: "linear",
+      snGrad: "corrected",
+    };
+    const schemes = Object.entries(defaults).map(([name, scheme]) => `${name}Schemes { default ${scheme}; }`);
     const folder = scratch({
       "mms.expr": codeOf(STOKES, "openfoam"),
-      "system/controlDict": file("dictionary", "startFrom latestTime; deltaT 1; writeInterval 1; writePrecision 17;"),
+      "system/controlDict": file(
+        "dictionary",
+        "startFrom latestTime; endTime 3; deltaT 1; writeInterval 1; writePrecision 17;",
+      ),
       "system/fvSchemes": file("dictionary", schemes.join("\n")),
-      "system/fvSolution": file("dictionary", ""),
+      "system/fvSolution": file("dictionary", "solvers { T { solver PCG; preconditioner DIC; } } SIMPLE {}"),
+      "constant/transportProperties": file("dictionary", "DT 1;"),
       "system/blockMeshDict": file(
         "dictionary",
         `vertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 1) (1 0 1) (1 1 1) (0 1 1));
@@ -102,7 +114,7 @@ blocks (hex (0 1 2 3 4 5 6 7) (2 1 1) simpleGrading (1 1 1)); defaultPatch { nam
         `#include "../mms.expr"\nexpressions (${entries.join("\n")} F { field F; expression $f; });`,
       ),
       "2/F": field("volVectorField", "(0 0 0)"),
-      "2/B": field("volScalarField", 0, "type exprFixedValue; valueExpr $traction_y;"),
+      "2/T": field("volScalarField", 0, "type exprFixedValue; valueExpr $traction_y;"),
       ...Object.fromEntries(expressions.map((_, k) => [`2/s${k}`, field("volScalarField", 0)])),
     });
     const foam = (...args) =>
@@ -115,6 +127,7 @@ blocks (hex (0 1 2 3 4 5 6 7) (2 1 1) simpleGrading (1 1 1)); defaultPatch { nam
       );
     foam("blockMesh");
     foam("setExprFields", "-time", "2");
+    foam("laplacianFoam");
     const valuesOf = (name) =>
       numbers(
         /internalField\s+nonuniform List<\w+>\s*2\s*(\(.*?\));/s
@@ -122,6 +135,10 @@ blocks (hex (0 1 2 3 4 5 6 7) (2 1 1) simpleGrading (1 1 1)); defaultPatch { nam
           .replace(/[()]/g, " "),
       );
     const { functions } = manufacture(STOKES);
+    const onWalls = /value\s+nonuniform List<scalar>\s*10\s*\((.*?)\)/s.exec(textIn(join(folder, "3/T")))?.[1];
+    const atEnds = [0, 1].map((x) => functions.traction_y(x, 0.5, 0.5, 3, 2 * x - 1, 0, 0));
+    for (const value of atEnds)
+      expect(Math.min(...numbers(onWalls).map((other) => Math.abs(other - value)))).to.be.below(1e-12);
     const found = expressions.flatMap((_, k) => valuesOf(`s${k}`));
     expectClose(found, [...atPoints(formulas), ...POINTS.map((at) => functions.p(...at))], twice(formulas));
     expectClose(

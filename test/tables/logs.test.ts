@@ -165,6 +165,16 @@ describe("studies in logs", () => {
       expect(verdicts(logOf(whole, line)), line).to.eql(["fail"]);
   });
 
+  it("lose no run or error in silence", () => {
+    const runs = times(4, (k) => `h = ${1 / n(k)}, error = ${error(k)}`);
+    expect(() => orderIn(logOf(runs, "h = ?, error = 5"))).to.throw("line 5");
+    expect(verdicts(logOf(runs, "slow h = 0.005, error = 5", "slow h = 0.002, error = 6"))).to.eql(["fail"]);
+    expect(() => orderIn(logOf(runs.map((line) => `${line.replace(", ", "\n")}\np error = failed`)))).to.throw(
+      "failed",
+    );
+    expect(orderIn(logOf(runs, "H1 error = 5")).notes.join()).to.include('"H1 error" on line 5 is not judged');
+  });
+
   it("name a remark on a row of a table", () => {
     const rows = ["N L2 rate", times(4, (k) => `${n(k)} ${error(k)} ${k ? "2.00" : "-"}`)];
     expect(() => orderIn(logOf(rows, "128 5.000000e-01 -9.06 (not converged)"))).to.throw(
@@ -181,6 +191,9 @@ describe("studies in logs", () => {
       times(4, (k) => `${n(k)} ${error(k)}`),
     );
     expect(() => orderIn(text.slice(0, -2))).to.throw("cut short");
+    expect(() => orderIn("N e rate\n2 0.4 -\n4 0.1 2.0\n8 0.025 2.0\n16 0.006")).to.throw(
+      "line 5: the file is cut short",
+    );
     expect(orderIn(text.trim()).notes.join()).to.include("no line break");
     expect(() => orderIn("\\begin{tabular}{rr}\nN & e \\\\\n2 & 0.4 \\\\\n4 & 0.1 \\\\\n")).to.throw("cut short");
   });

@@ -23,7 +23,11 @@ const byName = (entries: readonly Entry[]): Entry[][] => [...groupedBy(entries, 
 function overSeveralLines(entries: readonly Entry[]): Records {
   const repeated = byName(entries).filter((group) => group.length > 1 && group.some(holdsNumbers));
   const sizes = repeated.filter((group) => group.some(isSize));
-  const errors = byName(entries).filter((group) => isError(group[0]) && group.filter(holdsNumbers).length > 1);
+  const errors = byName(entries).filter(
+    (group) =>
+      isError(group[0]) &&
+      (group.filter(holdsNumbers).length > 1 || sizes.some(({ length }) => length === group.length)),
+  );
   const values = repeated.filter((group) => group.some(isValue) && sizes.some(({ length }) => length === group.length));
   const measured = new Set((errors.length > 0 ? errors : values).flat());
   if (sizes.length === 0 || measured.size === 0) return [];
@@ -66,7 +70,11 @@ function tablesOf(records: Records, source: string): Table[] {
 
 export function labelledTables(lines: readonly Line[], source: string): Table[] {
   const entries = withoutStrayPrefixes(lines.flatMap(pairsIn));
-  const onOneLine = [...groupedBy(entries, ({ line }) => line).values()].filter((record) => record.some(isSize));
+  const sizeNames = new Set(entries.filter(isSize).map(({ name }) => name));
+  // A run whose size is damaged must be reported, never dropped.
+  const isRun = (record: readonly Entry[]): boolean =>
+    record.some(isSize) || (record.some(({ name }) => sizeNames.has(name)) && record.some(isError));
+  const onOneLine = [...groupedBy(entries, ({ line }) => line).values()].filter(isRun);
   const inRecords = new Set(onOneLine.flat());
   const varies = (group: readonly Entry[]): boolean => new Set(group.map(({ value }) => value)).size > 1;
   const isWhole = byName([...inRecords]).some((group) => isError(group[0]) || (group.some(isValue) && varies(group)));
@@ -76,4 +84,14 @@ export function labelledTables(lines: readonly Line[], source: string): Table[] 
   const records = spread.length > 1 ? spread : onOneLine;
   const isMeasured = records.some((record) => record.some((entry) => isValue(entry) || isError(entry)));
   return records.length > 1 && isMeasured ? tablesOf(records, source) : [];
+}
+
+/** A note for each error that a log prints by name, and that is in none of its tables. */
+export function errorsLeftOut(lines: readonly Line[], tables: readonly Table[]): string[] {
+  const inTables = new Set(tables.flatMap((table) => table.lines));
+  const columns = tables.filter(({ isLabelled }) => isLabelled).flatMap((table) => table.columns);
+  const entries = withoutStrayPrefixes(lines.filter(({ number }) => !inTables.has(number)).flatMap(pairsIn));
+  return byName(entries.filter((entry) => isError(entry) && holdsNumbers(entry)))
+    .filter(([{ name }]) => !columns.some((column) => column === name || column.startsWith(`${name}[`)))
+    .map(([{ name, line }]) => `"${name}" on line ${line} is not judged; --pattern would read it`);
 }

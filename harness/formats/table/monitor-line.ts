@@ -38,6 +38,7 @@ const COUNTS_OTHER =
 const SUMS_UP = /\b(?:final iter|converged|convergence step)/i;
 /** Without a cycle's number, these are no entries of a history. */
 const STANDS_ALONE = /\b(?:initial|final|starting|converge|tolerance|tol|target|average)/i;
+const NORM_AND_WORD = /^(.*?(?:(?:\bres\w*(?: norm)?|[|)](?:_\w)?)\s*[=:]\s*|resid\w* norm +))([^\s,;=:<]+)([,;]?)/i;
 /** As in "residual[3] = 1e-4". */
 const INDEXED = /^(\s*)([a-z_ ]+)[[(](\d+)[\])](?=\s*[=:])/i;
 
@@ -49,14 +50,27 @@ const bare = (label: string): string =>
 const isWhole = (item?: Item): boolean => /^\d+\.?$/.test(item?.value ?? "");
 const isNorm = ({ label }: Item): boolean => residualKindOf(label) !== undefined;
 
-function itemsIn(text: string): { items: Item[]; rest: string } {
+function itemsIn(text: string): Item[] {
   let end = 0;
-  const items = Array.from(text.matchAll(NUMBER), ({ 0: value, index }) => {
+  return Array.from(text.matchAll(NUMBER), ({ 0: value, index }) => {
     const label = bare(text.slice(end, index));
     end = index + value.length;
     return { label, value };
   });
-  return { items, rest: text.slice(end).trim() };
+}
+
+/** The items up to a norm in whose place something else stands, if the line has one. */
+function damagedItems(text: string, items: readonly Item[]): Item[] | undefined {
+  const found = NORM_AND_WORD.exec(text);
+  if (!found) return undefined;
+  const { 1: lead, 2: value, 3: comma } = found;
+  // In "residual: max 1e-3" the word belongs to the name.
+  const isNumber = itemsIn(`= ${value}`)[0]?.label === "";
+  if (isNumber || (items.some(isNorm) && !comma && !/=\s*$/.test(lead))) return undefined;
+  const before = itemsIn(`${lead} 0`);
+  return isNorm(before[before.length - 1])
+    ? before.with(-1, { label: before[before.length - 1].label, value })
+    : undefined;
 }
 
 /** The place of the cycle's number: named as one, or else the whole number just before the norm. */
@@ -85,11 +99,10 @@ export function cycleAlone({ text }: Line): number | undefined {
 
 export function stepIn({ text, number }: Line): Step | undefined {
   if (!/res|norm|defect|\||r\)|\br\b/i.test(text)) return undefined;
-  const { items, rest } = itemsIn(withoutSeverity(text.slice(0, LONGEST_LINE)).replace(INDEXED, "$1$3 $2"));
-  const [, label = "", value = ""] =
-    (!items.some(isNorm) && /^(.*?(?:[=:]|norm))\s*([^\s=:]*)$/.exec(rest.replace(/^[\s:,]+/, ""))) || [];
-  const isDamaged = items.length > 0 && isNorm({ label, value });
-  if (isDamaged) items.push({ label: bare(label), value });
+  const plain = withoutSeverity(text.slice(0, LONGEST_LINE)).replace(INDEXED, "$1$3 $2");
+  const whole = itemsIn(plain);
+  const damaged = damagedItems(plain, whole);
+  const items = damaged ?? whole;
   const first = items.findIndex(isNorm);
   if (first < 0) return undefined;
   const counter = counterIn(items, first);
@@ -113,7 +126,7 @@ export function stepIn({ text, number }: Line): Step | undefined {
     words,
     context: `${items.slice(0, Math.max(0, Math.min(counter, first))).map((item) => item.value)}`,
     margins: [margin.length, margin.length + opening.length],
-    isAside: isDamaged || (counter < 0 ? STANDS_ALONE : SUMS_UP).test(words),
+    isAside: damaged !== undefined || (counter < 0 ? STANDS_ALONE : SUMS_UP).test(words),
     size: size && [size.label, size.value],
   };
 }

@@ -49,7 +49,8 @@ function threaded(lines: readonly Line[]): Solve[] {
   for (const line of lines) {
     counted = cycleAlone(line) ?? counted;
     const read = stepIn(line);
-    if (!read || (read.isAside && read.cycle === undefined && !isBroken(read))) continue;
+    const isOwn = (solve: Solve): boolean => solve[0].words === read?.words;
+    if (!read || (read.isAside && read.cycle === undefined && !isBroken(read) && !open.some(isOwn))) continue;
     const step = { ...read, cycle: read.cycle ?? counted };
     const solve = solveOf(step, open) ?? [];
     if (solve.length === 0 && step.isAside && !isBroken(step)) continue;

@@ -1,5 +1,6 @@
 // The `name = value` and `name: value` of a log.
 import { isFigure } from "./cell.js";
+import { sizeKindOf } from "./names.js";
 import type { Line, Table } from "./table.js";
 
 export interface Entry {
@@ -44,10 +45,13 @@ export function withoutStrayPrefixes(entries: readonly Entry[]): Entry[] {
   const counts = new Map<string, number>();
   for (const { name } of entries) counts.set(name, (counts.get(name) ?? 0) + 1);
   return entries.map((entry, k) => {
-    if (entries[k - 1]?.line === entry.line || counts.get(entry.name) !== 1) return entry;
+    if (entries[k - 1]?.line === entry.line || sizeKindOf(entry.name)) return entry;
+    const count = counts.get(entry.name) ?? 0;
     const endings = Array.from(entry.name.matchAll(/\s+/g), (gap) => entry.name.slice(gap.index + gap[0].length));
     const isSummary = /^(?:final|initial|total|mean|average|max|min|expected|target)/i.test(entry.name);
-    const name = isSummary ? undefined : endings.find((ending) => (counts.get(ending) ?? 0) > 1);
+    const name = isSummary
+      ? undefined
+      : endings.find((ending) => (counts.get(ending) ?? 0) > count && (count === 1 || sizeKindOf(ending)));
     return name === undefined ? entry : { ...entry, name };
   });
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../../kernels/core/errors.js";
 import { decodeText, readBytes, requireWhole, sizeOf } from "../text.js";
 import { delimitedTables } from "./delimited.js";
 import { isJson, jsonTables } from "./json.js";
-import { labelledTables } from "./labelled.js";
+import { errorsLeftOut, labelledTables } from "./labelled.js";
 import { isLatex, latexRows } from "./latex.js";
 import { namesCounter, sizeKindOf } from "./names.js";
 import type { Entry } from "./pairs.js";
@@ -132,6 +132,14 @@ function workbookTables(bytes: Buffer, file: string): Table[] {
   });
 }
 
+/** A row that lacks its last cells, and its line break, may have lost digits too. */
+function requireLastRowWhole({ source, tables, lines }: Document): void {
+  const { rows = [] } = tables.find((table) => table.lines.at(-1) === lines.length && !table.sideways) ?? {};
+  if (rows.at(-1)?.at(-1) !== "" || !rows.at(-2)?.at(-1)) return;
+  const sign = "the last row lacks cells, and no line break follows; if it is whole, add one";
+  throw new InputError(`${source}: line ${lines.length}: the file is cut short: ${sign}`);
+}
+
 /** Refuses a file that is plainly cut short. */
 export function readDocument(file: string, options: TableOptions = {}): Document {
   const size = sizeOf(file);
@@ -147,7 +155,9 @@ export function readDocument(file: string, options: TableOptions = {}): Document
   const isClosed = isJson(text.slice(0, 100_000)) || text.includes("\\end{");
   if (!isClosed && !text.includes("\0")) requireWhole(withoutColours(text), file, (message) => warnings.push(message));
   if (text.trim() === "") throw new InputError(`${file}: the file is empty`);
-  return { ...parseDocument(text, file, options), warnings };
+  const document = parseDocument(text, file, options);
+  if (warnings.length > 0 && /[\d.]$/.test(text.slice(-1))) requireLastRowWhole(document);
+  return { ...document, warnings };
 }
 
 export const noTable = ({ source }: Document, advice: string): InputError =>
@@ -161,7 +171,7 @@ export const notesOf = ({ source, writers, warnings }: Document): string[] => [
 function tablesOf(document: Document): Table[] {
   if (document.tables.length === 0)
     throw noTable(document, "give the form of its lines, as in --pattern 'h = {h} * error {error}'");
-  const notes = notesOf(document);
+  const notes = [...(document.entries ? [] : errorsLeftOut(document.lines, document.tables)), ...notesOf(document)];
   return document.tables.map((table) => (notes.length > 0 ? { ...table, notes } : table));
 }
 
