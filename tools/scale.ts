@@ -22,10 +22,24 @@ const FORMATS = ["xdmf", "vtkhdf", "e", "foam", "dat", "gpl", "npz", "h5", "nc"]
 const ROUNDS = 5;
 const MILLION = 1e6;
 
-const error = (file: string): string[] => [...PLUMBLINE, "error", file, "--field", "u", "--exact", "sin(pi*x)*sin(pi*y)", "--json"];
+const error = (file: string): string[] => [
+  ...PLUMBLINE,
+  "error",
+  file,
+  "--field",
+  "u",
+  "--exact",
+  "sin(pi*x)*sin(pi*y)",
+  "--json",
+];
 
 /** The best of a few rounds of each command, in turns, on one file of that format and about that many points. */
-function costs(format: string, points: number, commands: readonly ((file: string) => string[])[], rounds = ROUNDS): Cost[] {
+function costs(
+  format: string,
+  points: number,
+  commands: readonly ((file: string) => string[])[],
+  rounds = ROUNDS,
+): Cost[] {
   const cwd = mkdtempSync(join(tmpdir(), "plumbline-scale-"));
   const python = (...args: string[]): string => execFileSync(PYTHON, args, { cwd, encoding: "utf8" }).trim();
   try {
@@ -49,7 +63,12 @@ type Row = [what: string, found: string, goal: string, met: boolean];
 
 const PARTS: Readonly<Record<string, () => Row>> = {
   triangles() {
-    const [ours, peer] = costs("vtu", MILLION / 2, [error, (file) => [PYTHON, join(packageRoot, "tools/scale-peer.py"), file]], 2 * ROUNDS);
+    const [ours, peer] = costs(
+      "vtu",
+      MILLION / 2,
+      [error, (file) => [PYTHON, join(packageRoot, "tools/scale-peer.py"), file]],
+      2 * ROUNDS,
+    );
     const agree = ["L1", "L2", "Linf", "H1"].every((norm) => Math.abs(ours.json[norm] / peer.json[norm] - 1) < 1e-6);
     const found = `${described(ours)}; meshio and NumPy ${described(peer)}${agree ? "" : "; the norms differ"}`;
     return ["error on a million triangles", found, "twice as fast", agree && 2 * ours.seconds <= peer.seconds];
@@ -59,7 +78,9 @@ const PARTS: Readonly<Record<string, () => Row>> = {
     return ["error on 3 million points of CSV", described(cost), "600 MB", cost.megabytes <= 600];
   },
   hexahedra() {
-    const [cost] = costs("hexahedra", MILLION, [(file) => [...PLUMBLINE, "render", file, "--field", "u", "-o", "u.png", "--json"]]);
+    const [cost] = costs("hexahedra", MILLION, [
+      (file) => [...PLUMBLINE, "render", file, "--field", "u", "-o", "u.png", "--json"],
+    ]);
     return ["render of a million hexahedra", described(cost), "3 s", cost.seconds <= 3];
   },
   ...Object.fromEntries(
@@ -78,5 +99,10 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PAR
 const stray = wanted.find((name) => !Object.hasOwn(PARTS, name));
 if (stray) throw new Error(`there is no part "${stray}"; choose among ${Object.keys(PARTS).join(", ")}`);
 const rows = wanted.map((name) => PARTS[name]());
-console.log(alignColumns(rows.map(([what, found, goal, met]) => [what, found, `${met ? "meets" : "misses"}: ${goal}`]), ""));
+console.log(
+  alignColumns(
+    rows.map(([what, found, goal, met]) => [what, found, `${met ? "meets" : "misses"}: ${goal}`]),
+    "",
+  ),
+);
 process.exitCode = rows.every(([, , , met]) => met) ? 0 : 1;

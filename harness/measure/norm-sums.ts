@@ -51,6 +51,20 @@ export class NormSums {
     sums[EXACT + LARGEST] = Math.max(sums[EXACT + LARGEST], exactSquared);
   }
 
+  /** What `add` would gather of a scalar, summed elsewhere: the volume, and of the error and the exact solution the integrals of size and square, and the largest size. */
+  addSums(volume: number, error: ArrayLike<number>, exact: ArrayLike<number>): void {
+    const { sums } = this;
+    this.volume += volume;
+    for (const [start, own] of [
+      [0, error],
+      [EXACT, exact],
+    ] as const) {
+      sums[start + ABSOLUTE] += own[ABSOLUTE];
+      sums[start + SQUARE] += own[SQUARE];
+      sums[start + LARGEST] = Math.max(sums[start + LARGEST], own[LARGEST] ** 2);
+    }
+  }
+
   addSlopes(weight: number, errorSquared: number, exactSquared: number): void {
     this.sums[SLOPE] += weight * errorSquared;
     this.sums[EXACT + SLOPE] += weight * exactSquared;

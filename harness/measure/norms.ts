@@ -82,6 +82,7 @@ export function errorNorms(given: Field, name: string, whole: Truth, options: No
     sample,
     gradients,
     region,
+    centred: options.upToConstant,
     economise: options.economise ?? false,
   };
 
@@ -109,6 +110,7 @@ interface Comparison {
   readonly gradients: boolean;
   readonly economise: boolean;
   readonly region?: Region;
+  readonly centred?: boolean;
 }
 
 function accumulate(sums: NormSums, comparison: Comparison): void {
@@ -148,6 +150,7 @@ function comparePoints(sums: NormSums, comparison: Comparison, block: CellBlock)
     isLinear &&
     gradients &&
     !region &&
+    !comparison.centred &&
     isLarge(block, comparison) &&
     array.location === "point" &&
     array.components === 1

@@ -1,9 +1,10 @@
 import { lattice, sidesOf } from "../../kernels/core/cells/shape.js";
 import type { CellBlock, Field } from "../../kernels/core/field/field.js";
-import { List } from "../formats/field/numbers.js";
 
-/** Places are told apart to so many steps across the domain. Less a little, so that round numbers land on no tie. */
-const STEPS = 2 ** 26 - 0.123;
+/** Places are told apart to so many steps across the domain. */
+const STEPS = 2 ** 26;
+/** Added before rounding down, so that round numbers land on no tie. */
+const OFF_TIE = 0.3183;
 const [NEXT, OWNER, ENTRY] = [3, 4, 5];
 
 /** The nodes of a Lagrange cell that are its corners, in the order of a linear cell. */
@@ -16,43 +17,48 @@ export function cornerNodes({ shape, degree }: CellBlock): number[] {
 class Unpaired {
   private readonly heads: Int32Array;
   /** For each entry: its place, the next entry of its chain, and its owner, or -1 once it is free. */
-  private readonly entries = new List(Int32Array);
+  private entries = new Int32Array(1024 * ENTRY);
+  private length = 0;
   private free = -1;
 
   constructor(count: number) {
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(count / 8 + 1))).fill(-1);
+    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(count / 32 + 1))).fill(-1);
   }
 
   toggle(x: number, y: number, z: number, owner: number): void {
-    const { heads, entries } = this;
+    const { heads } = this;
+    if (this.length === this.entries.length) this.grow();
+    const { entries } = this;
     const mixed = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca77) ^ Math.imul(z, 0xc2b2ae3d);
     const slot = (mixed ^ (mixed >>> 15)) & (heads.length - 1);
-    for (let at = heads[slot], before = -1; at >= 0; before = at, at = entries.get(at + NEXT) as number) {
-      if (entries.get(at) !== x || entries.get(at + 1) !== y || entries.get(at + 2) !== z) continue;
-      const next = entries.get(at + NEXT) as number;
-      if (before < 0) heads[slot] = next;
-      else entries.set(before + NEXT, next);
-      entries.set(at + OWNER, -1);
-      entries.set(at + NEXT, this.free);
+    for (let at = heads[slot], before = -1; at >= 0; before = at, at = entries[at + NEXT]) {
+      if (entries[at] !== x || entries[at + 1] !== y || entries[at + 2] !== z) continue;
+      if (before < 0) heads[slot] = entries[at + NEXT];
+      else entries[before + NEXT] = entries[at + NEXT];
+      entries[at + OWNER] = -1;
+      entries[at + NEXT] = this.free;
       this.free = at;
       return;
     }
-    const at = this.free >= 0 ? this.free : entries.length;
-    if (this.free >= 0) this.free = entries.get(at + NEXT) as number;
-    else for (let k = 0; k < ENTRY; k++) entries.push(0);
-    entries.set(at, x);
-    entries.set(at + 1, y);
-    entries.set(at + 2, z);
-    entries.set(at + NEXT, heads[slot]);
-    entries.set(at + OWNER, owner);
+    const at = this.free >= 0 ? this.free : this.length;
+    if (this.free >= 0) this.free = entries[at + NEXT];
+    else this.length += ENTRY;
+    entries[at] = x;
+    entries[at + 1] = y;
+    entries[at + 2] = z;
+    entries[at + NEXT] = heads[slot];
+    entries[at + OWNER] = owner;
     heads[slot] = at;
   }
 
   owners(): Int32Array {
-    return this.entries
-      .values()
-      .filter((owner, k) => k % ENTRY === OWNER && owner >= 0)
-      .sort();
+    return this.entries.filter((owner, k) => k < this.length && k % ENTRY === OWNER && owner >= 0).sort();
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.length);
+    larger.set(this.entries);
+    this.entries = larger;
   }
 }
 
@@ -72,30 +78,32 @@ export function outerSides({ points }: Field, blocks: readonly CellBlock[]): [ce
   const scales = high.map((end, d) => (end > low[d] ? STEPS / (end - low[d]) : 0));
   const counts = blocks.map(({ shape, rows }) => sidesOf(shape).length * rows.length);
   const unpaired = new Unpaired(counts.reduce((a, b) => a + b, 0));
+
+  function toggle(nodes: Int32Array, start: number, side: Int32Array, owner: number): void {
+    // biome-ignore format: one vector
+    let x = 0, y = 0, z = 0;
+    for (let k = 0; k < side.length; k++) {
+      const at = 3 * nodes[start + side[k]];
+      x += points[at];
+      y += points[at + 1];
+      z += points[at + 2];
+    }
+    const share = 1 / side.length;
+    unpaired.toggle(
+      ((x * share - low[0]) * scales[0] + OFF_TIE) | 0,
+      ((y * share - low[1]) * scales[1] + OFF_TIE) | 0,
+      ((z * share - low[2]) * scales[2] + OFF_TIE) | 0,
+      owner,
+    );
+  }
+
   let owner = 0;
   for (const block of blocks) {
-    const { nodes, rows } = block;
     const corners = cornerNodes(block);
     const sides = sidesOf(block.shape).map((side) => Int32Array.from(side.corners, (corner) => corners[corner]));
-    for (let start = 0; start < nodes.length; start += nodes.length / rows.length) {
-      for (const side of sides) {
-        // biome-ignore format: one vector
-        let x = 0, y = 0, z = 0;
-        for (let k = 0; k < side.length; k++) {
-          const at = 3 * nodes[start + side[k]];
-          x += points[at] - low[0];
-          y += points[at + 1] - low[1];
-          z += points[at + 2] - low[2];
-        }
-        const share = 1 / side.length;
-        unpaired.toggle(
-          (x * share * scales[0] + 0.3) | 0,
-          (y * share * scales[1] + 0.3) | 0,
-          (z * share * scales[2] + 0.3) | 0,
-          owner++,
-        );
-      }
-    }
+    const size = block.nodes.length / block.rows.length;
+    for (let start = 0; start < block.nodes.length; start += size)
+      for (let k = 0; k < sides.length; k++) toggle(block.nodes, start, sides[k], owner++);
   }
   const owners = Array.from(unpaired.owners());
   let first = 0;

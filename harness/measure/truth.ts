@@ -1,6 +1,12 @@
 import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
-import { compilePointVector, type PointFunction, type PointVector } from "../../kernels/core/formula/compile.js";
+import {
+  compilePointBatch,
+  compilePointVector,
+  type PointBatch,
+  type PointFunction,
+  type PointVector,
+} from "../../kernels/core/formula/compile.js";
 import { derivative } from "../../kernels/core/formula/derivative.js";
 import { variablesOf } from "../../kernels/core/formula/expression.js";
 import { entriesOf, type Tensor } from "../../kernels/core/formula/tensor.js";
@@ -14,6 +20,8 @@ export interface Truth {
   readonly values: PointVector;
   /** Writes the components, then the three derivatives of each. */
   readonly valuesAndGradients: PointVector;
+  /** Makes a quicker form of that, for many points at once. */
+  batch?(): PointBatch;
 }
 
 export function truthOfFormula(formula: Tensor): Truth {
@@ -24,6 +32,7 @@ export function truthOfFormula(formula: Tensor): Truth {
     steady: !variablesOf(entries).includes("t"),
     values: compilePointVector(entries),
     valuesAndGradients: compilePointVector([...entries, ...gradients]),
+    batch: () => compilePointBatch([...entries, ...gradients]),
   };
 }
 

@@ -41,17 +41,20 @@ export const OBLIQUE: readonly number[][] = [
 export const extentsOf = (bounds: Bounds): number[] => bounds.map(([low, high]) => high - low);
 
 export function boundsOf(field: Field): Bounds {
-  const bounds = AXES.map(() => [Infinity, -Infinity]) as Bounds;
-  for (const { nodes } of domainBlocks(field)) {
-    for (const node of nodes) {
-      for (let axis = 0; axis < 3; axis++) {
-        const x = field.points[3 * node + axis];
-        if (!Number.isFinite(x)) throw new InputError(`point ${node} has ${AXES[axis]} = ${x}`);
-        bounds[axis][0] = Math.min(bounds[axis][0], x);
-        bounds[axis][1] = Math.max(bounds[axis][1], x);
-      }
+  const { points } = field;
+  const used = new Uint8Array(points.length / 3);
+  for (const { nodes } of domainBlocks(field)) for (let k = 0; k < nodes.length; k++) used[nodes[k]] = 1;
+  const bounds = AXES.map((name, axis) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let node = 0; node < used.length; node++) {
+      if (!used[node]) continue;
+      const x = points[3 * node + axis];
+      if (!Number.isFinite(x)) throw new InputError(`point ${node} has ${name} = ${x}`);
+      low = Math.min(low, x);
+      high = Math.max(high, x);
     }
-  }
+    return [low, high];
+  }) as Bounds;
   if (bounds[0][0] === Infinity) throw new InputError("the field has no cells to draw");
   return bounds;
 }

@@ -28,20 +28,24 @@ function divisions(cells: Cells, frame: Frame, dimension: number, count: number)
   const ends = nodes[0].map((_, axis) => nodes.findIndex((node) => node[axis] === degree));
   if (nodes.length === ends.length + 1) return 1;
   const { points } = cells.field;
+  const { size } = cells;
+  const shares = Float64Array.from(nodes.flat(), (index) => index / degree);
+  const [own, axes] = [new Float64Array(size), ends.length];
+  const affordable = Math.floor((MOST_PIECES / count) ** (1 / dimension));
   let bend = 0;
-  for (let cell = 0; cell < cells.count; cell++) {
-    const at = (node: number, d: number): number => points[3 * cells.block.nodes[cell * cells.size + node] + d];
-    for (let i = 1; i < nodes.length; i++) {
-      for (let d = 0; d < 3; d++) {
-        let gap = at(i, d) - at(0, d);
-        for (let axis = 0; axis < ends.length; axis++)
-          gap -= (nodes[i][axis] / degree) * (at(ends[axis], d) - at(0, d));
-        bend = Math.max(bend, Math.abs(gap) * frame.scales[d]);
+  for (let d = 0; d < 3 && affordable > 1; d++) {
+    let widest = 0;
+    for (let start = 0; start < cells.block.nodes.length; start += size) {
+      for (let i = 0; i < size; i++) own[i] = points[3 * cells.block.nodes[start + i] + d];
+      for (let i = 1; i < size; i++) {
+        let gap = own[i] - own[0];
+        for (let axis = 0; axis < axes; axis++) gap -= shares[i * axes + axis] * (own[ends[axis]] - own[0]);
+        if (Math.abs(gap) > widest) widest = Math.abs(gap);
       }
     }
+    bend = Math.max(bend, widest * frame.scales[d]);
   }
   const wanted = Math.ceil(Math.max(1, degree / 2) * Math.sqrt(bend / STRAY) - OFF_TIE);
-  const affordable = Math.floor((MOST_PIECES / count) ** (1 / dimension));
   return Math.max(1, Math.min(wanted, affordable, MOST_DIVISIONS[dimension]));
 }
 

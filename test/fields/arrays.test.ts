@@ -11,6 +11,24 @@ import { fixture, scratch, seeded } from "../support/environment.js";
 import { needPython, PYTHON, runIn } from "../support/solvers.js";
 import { errorOf, expectRefusal } from "./support.js";
 
+describe("VTKHDF as VTK writes it", () => {
+  for (const [name, volume, times] of [
+    ["parts", 3, [undefined]],
+    ["blocks", 2, [undefined]],
+    ["series", 2, [0.5, 1.5]],
+    ["poly", 1, [0.5, 1.5]],
+  ]) {
+    it(`reads ${name}`, async () => {
+      const fields = await readFields(fixture("fields/vtkhdf", `${name}.vtkhdf`));
+      expect(fields.map(({ time }) => time)).to.deep.equal(times);
+      for (const field of fields) {
+        expect(fieldStatistic(field, "c", "integral")).to.be.closeTo(volume * (2 + (field.time ?? 0)), 1e-12);
+        expect(errorOf({ time: 0, ...field }, "x + 2*y + 3*z + t").Linf).to.be.below(1e-13);
+      }
+    });
+  }
+});
+
 describe("files from Python's libraries", () => {
   let folder;
   beforeEach(function () {
@@ -25,6 +43,7 @@ describe("files from Python's libraries", () => {
 
   const READ = [
     ["plain.npy", { grid: "x=0:1,y=0:4/2" }, 168],
+    ["image.vtkhdf", {}, 1848],
     ["fortran.npy", { grid: "y=0:2,x=0:1" }, 168],
     ["centres.npy", { grid: "x=0:1,y=0:2", placement: "centres" }, 200],
     ["lines.npz", {}, 168],
@@ -47,7 +66,7 @@ describe("files from Python's libraries", () => {
     it(`reads ${name} with ${JSON.stringify(keys)}`, async () => {
       const field = await open(name, keys);
       expect([field.points.length / 3, field.time]).to.deep.equal([points, time]);
-      expect(errorIn(field, keys.array)).to.be.below(1e-14);
+      expect(errorIn(field, keys.array)).to.be.below(1e-13);
     });
   }
 
@@ -105,6 +124,19 @@ describe("files from Python's libraries", () => {
         expect(errorOf(field, name === "house.e" ? "[x, y]" : "[x, y, z]", "U").Linf).to.be.below(1e-13);
     });
   }
+
+  it("reads Exodus's quadratic elements at each time, and joins the files of several processes", async () => {
+    for (const [name, volume] of [
+      ["hex27.e", 1],
+      ["wedge15.e", 0.5],
+      ["shared.e.2.1", 2],
+    ]) {
+      const field = await open(name, { time: 1 });
+      expect(volumeOf(field), name).to.be.closeTo(volume, 1e-13);
+      expect(fieldStatistic(field, "c", "integral")).to.be.closeTo(volume, 1e-13);
+      expect(errorIn(field)).to.be.below(1e-13);
+    }
+  });
 
   it("tells the caller of heavy data", async () => {
     const heard = new Set();

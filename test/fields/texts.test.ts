@@ -25,6 +25,9 @@ describe("Tecplot's zones", () => {
   for (const [name, zone] of Object.entries(ZONES))
     it(`reads ${name}`, async () => expectPlane(await read(VARIABLES + zone), 1));
 
+  it("reads lines that end with a carriage return", async () =>
+    expectPlane(await read((VARIABLES + ZONES["two zones"]).replaceAll("\n", "\r")), 1));
+
   it("reads steps that share a mesh, with values at cells", async () => {
     const zone = (time, rest) =>
       `ZONE NODES=3 ELEMENTS=1 ZONETYPE=FETRIANGLE DATAPACKING=BLOCK\nVARLOCATION=([3]=CELLCENTERED) SOLUTIONTIME=${time} ${rest}\n`;

@@ -65,7 +65,7 @@ function cellsOf(patches: readonly number[][], axes: number): Cells | undefined 
 }
 
 export function readSteps(source: Source): Step[] {
-  const bytes = source.bytes();
+  const bytes = source.text();
   const header = /^#\s*<x>.*/m.exec(source.head) as RegExpExecArray;
   const names = Array.from(
     Buffer.from(header[0], "latin1")

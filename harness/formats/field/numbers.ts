@@ -35,6 +35,13 @@ export function numbersIn(bytes: Uint8Array, type: NumberType, bigEndian: boolea
   if (type === "Int64" || type === "UInt64") {
     const words = new Int32Array(buffer, byteOffset, length / 4);
     const signed = type === "Int64";
+    // Nearly all such numbers are small, and then their low words are all that is needed.
+    let bits = 0;
+    for (let i = 0; i < words.length; i += 2) bits |= words[i + 1] | (words[i] >> 31);
+    if (bits === 0) {
+      for (let i = 1; i < values.length; i++) words[i] = words[2 * i];
+      return words.subarray(0, values.length);
+    }
     for (let i = 0; i < values.length; i++) {
       const high = words[2 * i + 1];
       values[i] = (words[2 * i] >>> 0) + (signed ? high : high >>> 0) * 2 ** 32;

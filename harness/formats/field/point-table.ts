@@ -102,7 +102,7 @@ function largeTable(bytes: Buffer, source: Source): PointTable | undefined {
 }
 
 export function pointTable(source: Source): PointTable {
-  const bytes = source.bytes();
+  const bytes = source.text();
   const large = bytes.length > 2 * START ? largeTable(bytes, source) : undefined;
   if (!large) limited("bytes in a table of points", bytes.length);
   const table = large ? undefined : wholeTable(decodeText(bytes), source);

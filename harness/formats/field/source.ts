@@ -80,6 +80,14 @@ export class Source {
     return held ?? this.named(() => plain(this.stored()));
   }
 
+  /** The same for a file that is all text, in which lines end with a line feed whatever saved it. */
+  text(): Buffer {
+    const bytes = this.bytes();
+    if (!bytes.includes("\n"))
+      for (let at = bytes.indexOf("\r"); at >= 0; at = bytes.indexOf("\r", at)) bytes.write("\n", at);
+    return bytes;
+  }
+
   /** As it is on the disk: raw numbers may begin like a zipped file or like UTF-16. */
   stored(): Buffer {
     this.named(() => limited("bytes in a file", sizeOf(this.file)));

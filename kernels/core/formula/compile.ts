@@ -1,6 +1,7 @@
 // Straight-line JavaScript from a formula's graph, each shared node computed once.
 // The code is built from numbers, array indices and a fixed set of operators: no text of the formula enters it.
 import { InputError } from "../errors.js";
+import { CIRCLE, turn } from "./circle.js";
 import { type Expr, fold } from "./expression.js";
 import { isSpecial, SPECIAL } from "./special.js";
 
@@ -8,6 +9,9 @@ export type PointFunction = (x: number, y?: number, z?: number, t?: number) => n
 
 /** Writes one value for each formula into `out`. */
 export type PointVector = (out: Float64Array, x: number, y: number, z: number, t: number) => void;
+
+/** The same for each x, y, z in `points`, one point after another. */
+export type PointBatch = (out: Float64Array, points: Float64Array, t: number) => void;
 
 /** Reads its variables from the arrays after `out`, in the layout it was compiled for. */
 export type Kernel = (out: Float64Array, ...inputs: ArrayLike<number>[]) => void;
@@ -57,9 +61,21 @@ function statement(node: Expr, args: readonly string[], inputs: ReadonlyMap<stri
   }
 }
 
-function generate(roots: readonly Expr[], inputs: ReadonlyMap<string, string>): { body: string; results: string[] } {
+/** `paired` works out each sine with its cosine. */
+function generate(
+  roots: readonly Expr[],
+  inputs: ReadonlyMap<string, string>,
+  paired = false,
+): { body: string; results: string[] } {
   const lines: string[] = [];
+  const turned = new Set<string>();
   const results = fold<string>(roots, (node, args) => {
+    if (paired && (node.op === "sin" || node.op === "cos")) {
+      const [a] = args;
+      if (!turned.has(a)) lines.push(`circle[0] = ${a}; turn(); const sin${a} = circle[0], cos${a} = circle[1];`);
+      turned.add(a);
+      return node.op + a;
+    }
     const name = `v${lines.length}`;
     lines.push(`const ${name} = ${statement(node, args, inputs)};`);
     return name;
@@ -68,7 +84,11 @@ function generate(roots: readonly Expr[], inputs: ReadonlyMap<string, string>): 
 }
 
 const functionOf = (parameters: readonly string[], body: string): unknown =>
-  new Function("special", `return function (${parameters.join(", ")}) {\n${body}\n};`)(SPECIAL);
+  new Function("special", "turn", "circle", `return function (${parameters.join(", ")}) {\n${body}\n};`)(
+    SPECIAL,
+    turn,
+    CIRCLE,
+  );
 
 function compileInto(
   roots: readonly Expr[],
@@ -88,6 +108,17 @@ export function compilePointFunction(expr: Expr): PointFunction {
 
 export const compilePointVector = (roots: readonly Expr[]): PointVector =>
   compileInto(roots, [...COORDINATES.keys()], COORDINATES) as PointVector;
+
+/** For formulas with their derivatives, at very many points. */
+export function compilePointBatch(roots: readonly Expr[]): PointBatch {
+  const inputs = new Map([...COORDINATES.keys()].map((name, d) => [name, d < 3 ? `points[3 * k + ${d}]` : name]));
+  const { body, results } = generate(roots, inputs, true);
+  const stores = results.map((name, i) => `out[${roots.length} * k + ${i}] = ${name};`).join("\n");
+  return functionOf(
+    ["out", "points", "t"],
+    `for (let k = 0; 3 * k < points.length; k++) {\n${body}\n${stores}\n}`,
+  ) as PointBatch;
+}
 
 /** `layout` lists, for each input array, the variables that it holds. */
 export function compileKernel(roots: readonly Expr[], layout: readonly (readonly string[])[]): Kernel {

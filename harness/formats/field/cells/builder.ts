@@ -1,6 +1,6 @@
 import type { Shape } from "../../../../kernels/core/cells/shape.js";
 import { InputError } from "../../../../kernels/core/errors.js";
-import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
+import type { CellBlock, Field, FieldArray } from "../../../../kernels/core/field/field.js";
 import { limited } from "../limits.js";
 import { List, type Numbers } from "../numbers.js";
 import type { CellKind } from "./kind.js";
@@ -16,6 +16,7 @@ interface GrowingBlock {
 export class FieldBuilder {
   private readonly blocks = new Map<string, GrowingBlock>();
   private readonly blockOfKind = new Map<CellKind, GrowingBlock>();
+  private whole?: CellBlock;
   private readonly given: number;
   private readonly allFinite: boolean;
   private readonly added = {
@@ -53,6 +54,24 @@ export class FieldBuilder {
     block.rows.push(row);
   }
 
+  /** Adds all of a file's cells, which are of one kind and need no added point. False, with none added, if a node is amiss. */
+  addAlike(kind: CellKind, connectivity: Numbers): boolean {
+    const { shape, degree, places, size } = kind;
+    if (!this.allFinite || places.length !== size || places.includes(-1)) return false;
+    const { given } = this;
+    const [nodes, rows] = [new Int32Array(connectivity.length), new Int32Array(connectivity.length / size)];
+    for (let cell = 0, start = 0; start < nodes.length; start += size, cell++) {
+      rows[cell] = cell;
+      for (let i = 0; i < size; i++) {
+        const node = connectivity[start + places[i]];
+        if (node >>> 0 !== node || node >= given) return false;
+        nodes[start + i] = node;
+      }
+    }
+    this.whole = { shape, degree, nodes, rows };
+    return true;
+  }
+
   addPoint(weights: readonly number[], nodes: Numbers, start = 0): number {
     const { added } = this;
     weights.forEach((weight, k) => {
@@ -66,11 +85,13 @@ export class FieldBuilder {
 
   /** The arrays have a row for each of the file's points or cells. */
   build(arrays: Iterable<readonly [string, FieldArray]>, time?: number): Field {
-    const blocks = [...this.blocks.values()].map((block) => ({
-      ...block,
-      nodes: block.nodes.values(),
-      rows: block.rows.values(),
-    }));
+    const blocks = this.whole
+      ? [this.whole]
+      : [...this.blocks.values()].map((block) => ({
+          ...block,
+          nodes: block.nodes.values(),
+          rows: block.rows.values(),
+        }));
     const given = [...arrays];
     const onCells = new Set(given.flatMap(([name, { location }]) => (location === "cell" ? [name] : [])));
     // Finite-volume codes export their cell values, and an interpolation to the points under the same name.

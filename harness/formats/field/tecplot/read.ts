@@ -79,7 +79,7 @@ function stepsOf(zones: readonly Zone[], names: readonly string[]): Step[] {
 export function readSteps(source: Source): Step[] {
   if (source.head.startsWith("#!"))
     throw new InputError("Tecplot's binary files are not supported; write its text format");
-  const bytes = source.bytes();
+  const bytes = source.text();
   const scanner = new Scanner(bytes);
   const zones: Zone[] = [];
   let names: string[] = [];

@@ -96,6 +96,8 @@ const FIXED_KINDS: Readonly<Record<number, () => CellKind>> = {
   35: () => complete("line", 3),
 };
 
+export const hasFixedKind = (type: number): boolean => Object.hasOwn(FIXED_KINDS, type);
+
 const fixedKinds: CellKind[] = [];
 
 /** The kind of a cell type that has a fixed number of nodes. */

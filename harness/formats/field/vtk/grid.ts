@@ -2,11 +2,12 @@
 import { InputError, isInputError } from "../../../../kernels/core/errors.js";
 import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
 import { FieldBuilder } from "../cells/builder.js";
+import type { CellKind } from "../cells/kind.js";
 import { addPolygon, addPolyhedron } from "../cells/polytopes.js";
 import { withEvenNodes } from "../cells/uneven-nodes.js";
 import { limited } from "../limits.js";
 import { expectCount, type Numbers } from "../numbers.js";
-import { fixedKind, LAGRANGE_SHAPES, type LagrangeKind, lagrangeKind, VTK } from "./cell-types.js";
+import { fixedKind, hasFixedKind, LAGRANGE_SHAPES, type LagrangeKind, lagrangeKind, VTK } from "./cell-types.js";
 
 export interface Lists {
   readonly connectivity: Numbers;
@@ -136,10 +137,26 @@ function cellAdder({ cells, arrays }: Grid, builder: FieldBuilder): (cell: numbe
   };
 }
 
+/** The kind of every cell, in the usual large file that has one plain kind and no ghosts. */
+function onlyKind({ cells: { types, ends, connectivity }, arrays }: Grid): CellKind | undefined {
+  const [type, size, count] = [types[0], ends[0], ends.length];
+  if (
+    !hasFixedKind(type) ||
+    connectivity.length !== size * count ||
+    arrays.some(([name]) => name.startsWith("vtkGhost"))
+  )
+    return undefined;
+  for (let cell = 0; cell < count; cell++)
+    if (types[cell] !== type || ends[cell] !== (cell + 1) * size) return undefined;
+  return fixedKind(type).size === size ? fixedKind(type) : undefined;
+}
+
 export function fieldOfGrid(grid: Grid): Field {
   const { types, ends, connectivity } = grid.cells;
   expectCount("cell types", types.length, limited("cells", ends.length));
   const builder = new FieldBuilder(grid.points, { cells: ends.length, nodes: connectivity.length });
+  const alike = onlyKind(grid);
+  if (alike && builder.addAlike(alike, connectivity)) return withEvenNodes(builder.build(grid.arrays, grid.time));
   const add = cellAdder(grid, builder);
   let cell = 0;
   try {

@@ -31,8 +31,13 @@ class DataSet {
       throw new InputError(`the VTKHDF type ${quoted(type)} is not supported`);
     const first = this.offset("PartOffsets");
     const [stored, times] = [this.variable("NumberOfPoints").shape[0], this.find("Steps/Values")?.shape[0] ?? 1];
-    const isStatic = this.find("Steps/PartOffsets")?.read([times - 1, times])[0] === 0;
+    const last = (name: string): number => this.find(`Steps/${name}`)?.read([times - 1, times])[0] ?? 0;
+    const isStatic = last("PartOffsets") === 0 && last("PointOffsets") === 0;
     const count = this.find("Steps/NumberOfParts") ? this.offset("NumberOfParts") : isStatic ? stored : stored / times;
+    // VTK 9.6 writes no PartOffsets for a mesh that moves, which does no harm while its size stays.
+    const sizes = Array.from(this.variable("NumberOfPoints").read());
+    if (!Number.isInteger(count) || (last("PartOffsets") === 0 && sizes.some((size, k) => size !== sizes[k % count])))
+      throw new InputError("its mesh changes, and its Steps do not tell where each one begins");
     return mergeFields(
       Array.from({ length: limited("arrays in a file", count) }, (_, k) => this.part(type, first, first + k)),
     );
