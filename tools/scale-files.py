@@ -60,7 +60,7 @@ elif form == "foam":
     for path, kind, text in [
         ("system/controlDict", "dictionary", "deltaT 1; writeInterval 1; writePrecision 15;"),
         ("system/blockMeshDict", "dictionary", "vertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 1) (1 0 1) (1 1 1) (0 1 1));"
-         f"blocks (hex (0 1 2 3 4 5 6 7) ({n} {n} 1) simpleGrading (1 1 1));"),
+         f"blocks (hex (0 1 2 3 4 5 6 7) ({n} {n} 1) simpleGrading (1 1 1)); boundary ();"),
         ("1/u", "volScalarField", f"internalField nonuniform List<scalar> {n * n} ({values}); boundaryField {{}}"),
     ]:
         with open(path, "w") as file:

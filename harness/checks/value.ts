@@ -55,10 +55,11 @@ export function planExact(written: Case): Plan {
     selfReported: measure.fromSolver,
     judge({ read }) {
       const { scale = 1, floor = 0 } = measure.evaluate(read);
-      return {
-        ...judgeRange(measure.name, [scalarOf(measure, read)], range),
-        roundOff: Math.max(ROUND_OFF * scale, floor),
-      };
+      const error = scalarOf(measure, read);
+      const found = { ...judgeRange(measure.name, [error], range), roundOff: Math.max(ROUND_OFF * scale, floor) };
+      if (found.verdict === "pass" || Math.abs(error) > 2 * floor) return found;
+      const message = `${found.message}; but Float32 alone rounds by ${figure(floor, 2)}, so write Float64 or raise the bound`;
+      return { ...found, verdict: "inconclusive", message };
     },
   };
 }

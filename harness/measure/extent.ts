@@ -83,6 +83,28 @@ export function thinAxes(field: Field): boolean[] {
   return thin;
 }
 
+/** Of scattered points: it grows as they fill less of their box, as points along a curve do when they are refined. */
+function sparseness(
+  { points }: Field,
+  low: readonly number[],
+  high: readonly number[],
+  widths: readonly number[],
+): number {
+  const bins = AXES.map((d) =>
+    Math.max(1, Math.min(points.length, Math.round((high[d] - low[d]) / (2 * widths[d]) || 1))),
+  );
+  const filled = new Set<number>();
+  for (let k = 0; k < points.length; k += 3) {
+    let bin = 0;
+    for (const d of AXES)
+      bin =
+        bin * bins[d] +
+        Math.min(bins[d] - 1, Math.floor((bins[d] * (points[k + d] - low[d])) / (high[d] - low[d]) || 0));
+    filled.add(bin);
+  }
+  return Math.sqrt((bins[0] * bins[1] * bins[2]) / filled.size);
+}
+
 function extentOfPoints(field: Field): Extent {
   const lines = gridLines(field);
   const [low, high] = [lines.map((line) => line[0]), lines.map((line) => line[line.length - 1])];
@@ -95,7 +117,36 @@ function extentOfPoints(field: Field): Extent {
     if (!spread.includes(d)) return 0;
     return isGrid ? (high[d] - low[d]) / (lines[d].length - 1) : (volume / cells) ** (1 / spread.length);
   });
-  return { dimension: spread.length, bare: true, cells, volume, low, high, widths, thin: [false, false, false] };
+  const extent = {
+    dimension: spread.length,
+    bare: true,
+    cells,
+    volume,
+    low,
+    high,
+    widths,
+    thin: [false, false, false],
+  };
+  return isGrid || spread.length < 2 ? extent : { ...extent, stretch: sparseness(field, low, high, widths) };
+}
+
+/** The sum over the cells of how much thinner than its box a cell is on average, as in a wedge, whose cells taper. */
+function taperOf(field: Field, axis: number, middle: number): number {
+  let sum = 0;
+  for (const { degree, nodes, rows } of domainBlocks(field)) {
+    const size = nodes.length / rows.length;
+    for (let cell = 0; degree === 1 && cell < rows.length; cell++) {
+      if (rows[cell] === rows[cell - 1] || rows[cell] === rows[cell + 1]) continue;
+      let [least, most] = [Infinity, 0];
+      for (let k = cell * size; k < (cell + 1) * size; k++) {
+        const distance = Math.abs(field.points[3 * nodes[k] + axis] - middle);
+        least = Math.min(least, distance);
+        most = Math.max(most, distance);
+      }
+      sum += most - least;
+    }
+  }
+  return sum;
 }
 
 export function extentOf(field: Field): Extent {
@@ -123,6 +174,7 @@ export function extentOf(field: Field): Extent {
     logVolumes += Math.log(open);
     open = 0;
   });
+  for (const d of AXES) if (thin[d]) widths[d] -= taperOf(field, d, (low[d] + high[d]) / 2);
   const stretch = Math.exp((logDiagonals - logVolumes / (dimension - thin.filter(Boolean).length)) / cells);
   const extent = { dimension, bare: false, cells: cellCount(field), volume, low, high, thin };
   return { ...extent, widths: widths.map((sum) => sum / cells), ...(stretch > 0 && stretch < Infinity && { stretch }) };

@@ -110,22 +110,22 @@ export function compareLinearCells(
     return own + NUDGE * (sum / corners - own);
   }
 
+  function addCorner(at: number, node: number): void {
+    seen[node] = 1;
+    truth.values(
+      exact,
+      nudged(points, 3, 0, at, node),
+      nudged(points, 3, 1, at, node),
+      nudged(points, 3, 2, at, node),
+      time,
+    );
+    value[0] = nudged(values, 1, 0, at, node);
+    sums.add(0, value, 0, exact);
+  }
+
   for (let at = 0; at < nodes.length; at += corners) {
     addCell(at);
-    for (let k = at; k < at + corners; k++) {
-      const node = nodes[k];
-      if (seen[node]) continue;
-      seen[node] = 1;
-      truth.values(
-        exact,
-        nudged(points, 3, 0, at, node),
-        nudged(points, 3, 1, at, node),
-        nudged(points, 3, 2, at, node),
-        time,
-      );
-      value[0] = nudged(values, 1, 0, at, node);
-      sums.add(0, value, 0, exact);
-    }
+    for (let k = at; k < at + corners; k++) if (!seen[nodes[k]]) addCorner(at, nodes[k]);
   }
   // A comparison passes over NaN, and the integrals do not.
   for (const start of [1, 4]) if (Number.isNaN(totals[start])) totals[start + 2] = Number.NaN;

@@ -79,6 +79,11 @@ export class Snapshots {
   of(name?: string): Field[] {
     const fields = this.fields.filter((field) => field !== undefined);
     const found = fields.filter((field) => holds(field, name));
+    const isInitial = (field: Field): boolean => this.steps[this.fields.indexOf(field)].initial ?? false;
+    if (found.length > 0 && this.time !== 0 && found.every(isInitial))
+      throw new InputError(
+        `only the initial state holds ${name ? `"${name}"` : "a field"}: the solver wrote no later one`,
+      );
     if (found.length > 0) return found;
     if (fields.length === 0)
       throw new InputError("the solver gave no field; a command's file is named by solver.output");
@@ -91,12 +96,7 @@ export class Snapshots {
     const { time } = this;
     const snapshots = this.of(name);
     const last = snapshots[snapshots.length - 1];
-    if (time === undefined) {
-      if (!this.steps[this.fields.indexOf(last)].initial) return last;
-      throw new InputError(
-        `only the initial state holds ${name ? `"${name}"` : "a field"}: the solver wrote no later one`,
-      );
-    }
+    if (time === undefined) return last;
     if (last.time === undefined) return { ...last, time };
     const found = snapshots.findLast((field) => isAt(field.time, time));
     if (!found)

@@ -70,6 +70,11 @@ const CASES = {
   ],
   "a lower order in Float32": [study(4, { type: "float", order: 2 }), "fail"],
   "Float32 that is exact": [study("exact", { type: "float", size: 1e-30 }), "pass", /Float32 rounds/],
+  "a bound below Float32's rounding": [
+    { kind: "exact", field: "u", sample: "centres", with: { n: 8, type: "float", size: 1e-30 }, bound: 1e-12 },
+    "inconclusive",
+    /Float32 alone rounds/,
+  ],
   "linear cells where order 3 is expected": [
     study(3, { at: "POINT" }, { sample: "quadrature" }),
     "fail",
@@ -125,4 +130,43 @@ describe("the sizes and domains of levels", () => {
       expect(results[name].message).to.match(message, results[name].message);
     });
   }
+});
+
+describe("a solver that writes a table of points", () => {
+  /** First order along a line that may be slanted; `cut` bytes are missing at the end. */
+  const LINE = `
+import { writeFileSync } from "node:fs";
+const [level, slant, cut] = process.argv.slice(3).map(Number);
+const rows = Array.from({ length: level + 1 }, (_, i) => [i / level, (slant * i) / level, Math.sin(i / level) + Math.cos(i / level) / level]);
+const text = ["x,y,u", ...rows, ""].join("\\n");
+writeFileSync(process.argv[2], text.slice(0, text.length - cut));`;
+
+  it("is warned of a missing line break, and gets no pass from a cut or from points along a slanted line", async () => {
+    const order = (id, expected, given) => ({
+      id,
+      kind: "order",
+      field: "u",
+      refine: { level: [32, 64, 128] },
+      expect: expected,
+      with: given,
+    });
+    const { checks } = await verifySuite(
+      {
+        name: "line",
+        parameters: { slant: 0, cut: 0 },
+        exact: { solution: { u: "sin(x)" } },
+        solver: {
+          command: [process.execPath, "line.mjs", "{out}/u.csv", "{level}", "{slant}", "{cut}"],
+          output: "{out}/u.csv",
+        },
+        checks: [order("open", 1, { cut: 1 }), order("cut", 1, { cut: 8 }), order("slanted", 2, { slant: 1 })],
+      },
+      { files: { "line.mjs": LINE } },
+    );
+    expect(
+      checks.map(({ verdict }) => verdict),
+      checks.map(({ message }) => message).join("\n"),
+    ).to.deep.equal(["pass", "error", "inconclusive"]);
+    expect(checks[0].message).to.match(/; warning: u\.csv: the last line has no line break[^;]*$/);
+  });
 });

@@ -77,6 +77,14 @@ describe("structured pieces", () => {
   });
 });
 
+describe("a wedge that is one cell thick", () => {
+  it("has the size of its cells in the plane", async () => {
+    const points = tuples([5, 5, 2]).map(([i, j, k]) => [i / 4, j / 4, ((k - 0.5) * j) / 50]);
+    const cells = tuples([4, 4]).map(([i, j]) => [0, 1, 5, 6, 25, 26, 30, 31].map((corner) => corner + i + 5 * j));
+    expect(meshSize(await read(vtu({ points, cells, type: 11 })))).to.be.closeTo(1 / 4, 1e-14);
+  });
+});
+
 describe("unevenly spaced nodes", () => {
   const lines = (spacing, map = (x) => x) => {
     const points = [0, 1].flatMap((cell) => [0, 1, ...spacing].map((s) => [map(cell + s), 0, 0]));

@@ -3,6 +3,7 @@ import { join, relative } from "node:path";
 import { expect } from "chai";
 import { readField, readFields } from "../../harness/formats/field/read.js";
 import { fieldStatistic, meshSize, volumeOf } from "../../harness/measure/statistics.js";
+import { Snapshots, storedFields } from "../../harness/run/stored.js";
 import { fixture, scratch } from "../support/environment.js";
 import { needOpenFoam, runIn } from "../support/solvers.js";
 import { errorOf, expectRefusal } from "./support.js";
@@ -58,6 +59,9 @@ describe("an OpenFOAM case", () => {
     }
     for (const time of ["1", "2"]) rmSync(join(folder, time), { recursive: true });
     await expectRefusal(readField(folder), /only its initial state/);
+    const snapshots = new Snapshots(await storedFields([folder]));
+    await snapshots.loadAll();
+    expect(() => snapshots.of("T")).to.throw(/only the initial state holds "T"/);
   });
 
   it("may have cells of any shape", async () => {

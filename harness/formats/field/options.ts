@@ -20,7 +20,7 @@ export interface ReadOptions {
   readonly columns?: readonly string[];
   /** Called before a file is read, parts included. It may throw. */
   onFile?(path: string, role: Role): void;
-  /** Called with a doubt that does not stop the reading. The message names the file. */
+  /** Called with a doubt that does not stop the reading. The message names the file. By default Node prints it. */
   onWarning?(message: string): void;
 }
 

@@ -103,7 +103,7 @@ export class Source {
   }
 
   warn(message: string): void {
-    this.options.onWarning?.(`${this.file}: ${message}`);
+    (this.options.onWarning ?? process.emitWarning)(`${this.file}: ${message}`);
   }
 
   /** For text that has no closing tag. */

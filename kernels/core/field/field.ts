@@ -68,9 +68,15 @@ export function rowCountOf(blocks: readonly CellBlock[]): number {
   return size;
 }
 
+function isRising(rows: Int32Array): boolean {
+  for (let k = 1; k < rows.length; k++) if (rows[k] <= rows[k - 1]) return false;
+  return true;
+}
+
 /** The number of cells in the domain, counting a split polygon once. */
 export function cellCount(field: Field): number {
   const blocks = domainBlocks(field);
+  if (blocks.length === 1 && isRising(blocks[0].rows)) return blocks[0].rows.length;
   const seen = new Uint8Array(rowCountOf(blocks));
   let count = 0;
   for (const { rows } of blocks) {
