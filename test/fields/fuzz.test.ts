@@ -12,7 +12,12 @@ const FILES = [
     .map((name) => `vtk/${name}`),
   ...["order-1.msh", "order-2.msh", "order-2-incomplete.msh", "jumps.msh"].map((name) => `gmsh/${name}`),
 ];
-const TEXTS = [...FILES.map(textOf), "t,x,y,U:0,U:1\n0,0,0,1,2\n0,1,0.5,3,4\n0,2,1,5,6\n"];
+const TEXTS = [
+  ...FILES.map(textOf),
+  'VARIABLES="x" "y" "u"\nZONE N=3 E=1 F=FEBLOCK ET=TRIANGLE VARLOCATION=([3]=CELLCENTERED)\n0 1 0\n2*0 1\n5\n1 2 3\n',
+  "# <x> <y> <u>\n0 0 1\n1 0 2\n\n0 1 3\n1 1 4\n\n\n",
+  "t,x,y,U:0,U:1\n0,0,0,1,2\n0,1,0.5,3,4\n0,2,1,5,6\n",
+];
 const WORDS = [
   "",
   "0",
@@ -70,7 +75,7 @@ describe("mutated field files", () => {
           changes.reduce((text, [how, ...rest]) => MUTATIONS[how](text, ...rest), TEXTS[k]),
           "latin1",
         );
-        const fields = await readFields(file).catch((error) => {
+        const fields = await readFields(file, { onWarning() {} }).catch((error) => {
           if (error.name !== "InputError" || !error.message.startsWith(file)) throw error;
           return [];
         });

@@ -11,7 +11,7 @@ export const sum = (values) => values.reduce((a, b) => a + b, 0);
 export const sample = (name) => readField(fixture("fields", name));
 export const textOf = (name) => readFileSync(fixture("fields", name), "latin1");
 export const saved = (content, name = "field") => join(scratch({ [name]: content }), name);
-export const read = (content) => readField(saved(content));
+export const read = (content) => readField(saved(content), undefined, { onWarning() {} });
 
 export const errorOf = (field, formula, name = "u", options = {}) =>
   errorNorms(field, name, truthOfFormula(new Scope().parse(formula)), options).error;

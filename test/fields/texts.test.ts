@@ -1,10 +1,15 @@
 // Tecplot, gnuplot, XDMF in text, and the VTK files that list others.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { csvSteps } from "../../harness/formats/field/csv.js";
+import { gmshSteps } from "../../harness/formats/field/gmsh/read.js";
 import { readField, readFields } from "../../harness/formats/field/read.js";
+import { readLegacyVtk } from "../../harness/formats/field/vtk/legacy.js";
+import { xmlSteps } from "../../harness/formats/field/vtk/xml.js";
 import { fieldStatistic, volumeOf } from "../../harness/measure/statistics.js";
-import { scratch } from "../support/environment.js";
-import { at, errorOf, expectRefusal, read, saved, vtu } from "./support.js";
+import { fixture, scratch } from "../support/environment.js";
+import { at, errorOf, expectRefusal, read, sample, saved, vtu } from "./support.js";
 
 const expectPlane = (field, area, formula = "x + 2*y") => {
   expect(volumeOf(field)).to.be.closeTo(area, 1e-13);
@@ -107,6 +112,25 @@ describe("XDMF", () => {
     await expectRefusal(read(xdmf(`<Grid>${rectilinear}${attribute(item(2, "1 2"))}</Grid>`)), /2 values for 6 points/);
     const huge = `<Topology Type="3DCoRectMesh" Dimensions="360 360 360"/><Geometry Type="ORIGIN_DXDYDZ">${item(3, "0 0 0")}${item(3, "1 1 1")}</Geometry>`;
     await expectRefusal(read(xdmf(`<Grid>${huge}${attribute(values)}</Grid>`)), /limit/);
+  });
+});
+
+describe("the readers of bytes", () => {
+  it("read what is already in memory", async () => {
+    const bytesOf = (name) => readFileSync(fixture("fields", name));
+    const steps = [
+      csvSteps(Buffer.from("x,u\n0,1\n1,2\n"), "table"),
+      gmshSteps(bytesOf("gmsh-4.1-ascii.msh")),
+      await xmlSteps(bytesOf("vtk-pieces.pvtu"), sample),
+    ];
+    const fields = [
+      readLegacyVtk(bytesOf("vtk/box-vts-ascii.vtk")),
+      ...(await Promise.all(steps.map(([step]) => step.load()))),
+    ];
+    expect([fields[0], fields[2], fields[3]]).to.deep.equal(
+      await Promise.all(["vtk/box-vts-ascii.vtk", "gmsh-4.1-ascii.msh", "vtk-pieces.pvtu"].map(sample)),
+    );
+    expect([...fields[1].arrays.u.data]).to.deep.equal([1, 2]);
   });
 });
 

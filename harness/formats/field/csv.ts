@@ -4,7 +4,7 @@ import { barePoints, interleaved } from "./bare-points.js";
 import { quoted } from "./cursor.js";
 import { List } from "./numbers.js";
 import { AXES, columnLike, type PointTable, pointTable } from "./point-table.js";
-import type { Source } from "./source.js";
+import { Source } from "./source.js";
 import type { Step } from "./steps.js";
 
 /** A capital T is a temperature. */
@@ -84,4 +84,9 @@ export function readSteps(source: Source): Step[] {
   }
   if (!times) return [{ load: async () => fieldOf() }];
   return Array.from(rowsByTime(times), ([time, rows]) => ({ time, load: async () => fieldOf(rows.values(), time) }));
+}
+
+export function csvSteps(bytes: Buffer, file: string): Step[] {
+  const source = Source.ofBytes(bytes, file);
+  return source.named(() => readSteps(source));
 }

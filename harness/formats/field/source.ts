@@ -56,7 +56,11 @@ export class Source {
     readonly options: ReadOptions = {},
     readonly depth = 0,
     role: Role = "results",
+    /** The content, for a caller that has it already. Then `file` is only a name for messages. */
+    private readonly given?: Buffer,
   ) {
+    this.isFolder = false;
+    if (given) return;
     const stats = statSync(file, { throwIfNoEntry: false });
     this.isFolder = stats?.isDirectory() ?? false;
     if (this.isFolder) return;
@@ -64,10 +68,14 @@ export class Source {
     options.onFile?.(file, role);
   }
 
+  static ofBytes(bytes: Buffer, name: string): Source {
+    return new Source(name, {}, 0, "results", bytes);
+  }
+
   /** The start of the content, a character for each byte. */
   get head(): string {
     if (this.start !== undefined || this.isFolder) return this.start ?? "";
-    const start = startOf(this.file);
+    const start = this.given ? undefined : startOf(this.file);
     if (!start || isGzip(start) || isUtf16(start)) this.held = this.bytes();
     this.start = (this.held ?? plain(start as Buffer)).toString("latin1", 0, HEAD_LENGTH);
     return this.start;
@@ -90,6 +98,7 @@ export class Source {
 
   /** As it is on the disk: raw numbers may begin like a zipped file or like UTF-16. */
   stored(): Buffer {
+    if (this.given) return this.given;
     this.named(() => limited("bytes in a file", sizeOf(this.file)));
     return readBytes(this.file);
   }

@@ -124,8 +124,8 @@ function fieldOfViews(mesh: GmshMesh, views: readonly View[]): Field {
 }
 
 /** Views of one time make one field. If a view has several steps at that time, each makes a field of its own. */
-export function readSteps(source: Source): Step[] {
-  const cursor = new Cursor(source.bytes());
+export function gmshSteps(bytes: Buffer): Step[] {
+  const cursor = new Cursor(bytes);
   const { mesh, views } = cursor.located(() => readSections(cursor));
   const groups = groupBy(views, ({ time }) => time).flatMap((ofTime) => {
     const sorted = ofTime.toSorted((a, b) => a.step - b.step);
@@ -138,6 +138,8 @@ export function readSteps(source: Source): Step[] {
     load: async () => fieldOfViews(mesh, group),
   }));
 }
+
+export const readSteps = (source: Source): Step[] => gmshSteps(source.bytes());
 
 /** A mesh to solve on. Its boundaries are named after their physical groups. */
 export function gmshMesh(bytes: Buffer): Mesh {

@@ -1,5 +1,5 @@
 import { InputError } from "../../../../kernels/core/errors.js";
-import type { FieldArray } from "../../../../kernels/core/field/field.js";
+import type { Field, FieldArray } from "../../../../kernels/core/field/field.js";
 import { Cursor, quoted } from "../cursor.js";
 import { limited } from "../limits.js";
 import { doubles, expectCount, type Numbers, type NumberType, wholeNumber } from "../numbers.js";
@@ -253,11 +253,12 @@ class LegacyReader {
   }
 }
 
-export function readSteps(source: Source): Step[] {
-  const bytes = source.bytes();
+export function readLegacyVtk(bytes: Buffer, source?: Source): Field {
   const cursor = new Cursor(bytes);
   const grid = cursor.located(() => new LegacyReader(cursor).read());
   expectRows(grid.arrays, grid.points.length / 3, grid.cells.ends.length);
-  if (!cursor.binary) source.requireWhole(bytes);
-  return onlyStep(fieldOfGrid(grid));
+  if (!cursor.binary) source?.requireWhole(bytes);
+  return fieldOfGrid(grid);
 }
+
+export const readSteps = (source: Source): Step[] => onlyStep(readLegacyVtk(source.bytes(), source));

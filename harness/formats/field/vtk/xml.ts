@@ -3,7 +3,7 @@ import type { Field } from "../../../../kernels/core/field/field.js";
 import { quoted } from "../cursor.js";
 import { mergeFields } from "../merge.js";
 import { readParts } from "../readers.js";
-import type { Source } from "../source.js";
+import { Source } from "../source.js";
 import { type Step, withinAsync } from "../steps.js";
 import { fieldOfGrid, isTimeName, timeIn } from "./grid.js";
 import { fieldOfPieces, type Piece } from "./structured.js";
@@ -16,6 +16,12 @@ interface Document {
   readonly type: string;
   readonly arrays: XmlArrays;
 }
+
+/** Reads a file that this one names. */
+export type ReadPart = (name: string) => Promise<Field>;
+
+const partsOf = (source: Source, names: readonly string[], readPart?: ReadPart): Promise<Field[]> =>
+  readPart ? Promise.all(names.map((name) => readPart(name))) : readParts(source, names);
 
 const MULTIBLOCK = /^vtk(MultiBlockDataSet|PartitionedDataSet(Collection)?)$/;
 
@@ -42,7 +48,7 @@ async function readTime({ root, type, arrays }: Document): Promise<number | unde
 }
 
 /** The data sets of one time are the parts of one field. */
-function collectionSteps(source: Source, { root, type, arrays }: Document): Step[] {
+function collectionSteps(source: Source, { root, type, arrays }: Document, readPart?: ReadPart): Step[] {
   const files = new Map<number | undefined, string[]>();
   const listed = new Map<string, string>();
   for (const entry of childrenOf(childOf(root, type), "DataSet")) {
@@ -61,7 +67,7 @@ function collectionSteps(source: Source, { root, type, arrays }: Document): Step
   if (files.has(undefined) && files.size > 1) throw new InputError("some data sets have a timestep and some have none");
   return [...files].map(([time, names]) => ({
     time,
-    load: async () => mergeFields(await readParts(source, names), time),
+    load: async () => mergeFields(await partsOf(source, names, readPart), time),
   }));
 }
 
@@ -105,13 +111,13 @@ async function parallelPieces(source: Source, dataset: Element): Promise<{ piece
   return { pieces, times };
 }
 
-async function readDataset(source: Source, document: Document, time?: number): Promise<Field> {
+async function readDataset(source: Source, document: Document, time?: number, readPart?: ReadPart): Promise<Field> {
   const { root, type, arrays } = document;
   const dataset = childOf(root, type);
   const whole = dataset.attributes.WholeExtent ? boxOf(dataset, "WholeExtent") : undefined;
   if (STRUCTURED.includes(type))
     return mergeFields([fieldOfPieces(await structuredPieces(document), whole, source)], time);
-  if (STRUCTURED.includes(type.slice(1))) {
+  if (STRUCTURED.includes(type.slice(1)) && !readPart) {
     const { pieces, times } = await parallelPieces(source, dataset);
     if (time === undefined && times.size > 1)
       throw new InputError(`its parts have different times: ${[...times].join(", ")}`);
@@ -122,7 +128,7 @@ async function readDataset(source: Source, document: Document, time?: number): P
     const names = MULTIBLOCK.test(type)
       ? blockFiles(dataset)
       : childrenOf(dataset, "Piece").map((piece) => attributeOf(piece, "Source"));
-    return mergeFields(await readParts(source, names), time);
+    return mergeFields(await partsOf(source, names, readPart), time);
   }
   const fields = await eachPiece(document, async (piece) => {
     const geometry = await readGeometry(arrays, piece);
@@ -132,9 +138,13 @@ async function readDataset(source: Source, document: Document, time?: number): P
   return mergeFields(fields, time);
 }
 
-export async function readSteps(source: Source): Promise<Step[]> {
+export async function readSteps(source: Source, readPart?: ReadPart): Promise<Step[]> {
   const document = documentOf(source);
-  if (document.type === "Collection") return collectionSteps(source, document);
+  if (document.type === "Collection") return collectionSteps(source, document, readPart);
   const time = await readTime(document);
-  return [{ time, load: () => readDataset(source, document, time) }];
+  return [{ time, load: () => readDataset(source, document, time, readPart) }];
 }
+
+/** For a caller that reads the parts itself. They are then joined as they come, structured or not. */
+export const xmlSteps = (bytes: Buffer, readPart: ReadPart): Promise<Step[]> =>
+  readSteps(Source.ofBytes(bytes, "the XML file"), readPart);
