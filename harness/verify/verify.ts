@@ -48,7 +48,7 @@ export function planSelection({ checks, allChecks }: Selection): Map<Check, Task
 export const isDue = (check: Check, { named }: Selection, tier: Tier): boolean =>
   TIERS.indexOf(check.tier) <= TIERS.indexOf(tier) || named.has(check.id);
 
-function reasonToSkip({ spec, suite }: Check): string | undefined {
+export function reasonToSkip({ spec, suite }: Check): string | undefined {
   const absent = spec.requires?.find((program) => !isOnPath(program, suite.folder));
   return spec.skip ?? (absent && `${absent} is not installed`);
 }

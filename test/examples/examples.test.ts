@@ -1,6 +1,7 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { expect } from "chai";
+import { parse } from "yaml";
 import { verify } from "../../harness/index.js";
 import { startProject } from "../../harness/init/start.js";
 import { STARTERS } from "../../harness/init/starters.js";
@@ -75,7 +76,7 @@ describe("plumbline init", () => {
     expect(plumbline(["verify"], { cwd, env }).status).to.equal(0);
   });
 
-  for (const language of Object.keys(STARTERS)) {
+  for (const language of Object.keys(STARTERS).filter((name) => STARTERS[name].extension)) {
     it(`gives ${language} its suite and solver, and no image check`, () => {
       const { files } = startProject(join(scratch(), "new", "project"), language);
       expect(files).to.have.length(2);
@@ -85,6 +86,24 @@ describe("plumbline init", () => {
         .and.not.match(/^ *-.*kind: image/m);
     });
   }
+
+  it("adds nothing to a case that is there", () => {
+    const folder = scratch({ "case/Allrun": "mine" });
+    expect(() => startProject(folder, "openfoam")).to.throw("case exists");
+    expect(readdirSync(folder, { recursive: true })).to.deep.equal(["case", "case/Allrun"]);
+  });
+
+  it("names the Python that has the module, or says that none has", () => {
+    const bin = scratch({ "first/python3": "#!/bin/sh\nexit 1\n", '{n} "$&/python3': "#!/bin/sh\nexit 0\n" });
+    const folders = ["first", '{n} "$&'].map((name) => join(bin, name));
+    for (const folder of folders) chmodSync(join(folder, "python3"), 0o755);
+    const start = (...path) =>
+      plumbline(["init", scratch(), "--language", "numpy", "--json"], { env: { PATH: path.join(delimiter) } }).json;
+    expect(start(folders[0]).missing).to.equal("numpy for python3");
+    const { files, missing, note } = start(...folders);
+    expect([missing, note.includes(folders[1])]).to.deep.equal([null, true]);
+    expect(parse(readFileSync(files[0], "utf8")).solver.command[0]).to.equal(join(bin, '{{n}} "$&/python3'));
+  });
 
   it("writes nothing if one of its files exists", () => {
     const folder = scratch({ "poisson.py": "mine" });

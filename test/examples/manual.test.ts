@@ -1,9 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { cpSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { expect } from "chai";
-import { quote } from "shlex";
-import { fromSources } from "../support/cli.js";
+import { installCommand } from "../support/cli.js";
 import { needProgram, root, scratch, textIn } from "../support/environment.js";
 
 const blocksOf = (page, language) =>
@@ -14,10 +13,7 @@ const blocksOf = (page, language) =>
 
 /** Runs a page's lines as they stand, with `plumbline` on the PATH. */
 function shell(script, cwd) {
-  const bin = scratch({
-    plumbline: `#!/bin/sh\nexec ${[process.execPath, ...fromSources].map(quote).join(" ")} "$@"\n`,
-  });
-  chmodSync(join(bin, "plumbline"), 0o755);
+  const bin = dirname(installCommand());
   const { status, stdout, stderr } = spawnSync("sh", ["-ec", script], {
     cwd,
     env: { ...process.env, PATH: bin + delimiter + process.env.PATH },

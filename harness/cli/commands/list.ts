@@ -3,7 +3,8 @@ import { type CommonOptions, command, respond } from "../command.js";
 
 async function list(args: string[], options: CommonOptions): Promise<void> {
   const selection = (await import("../../suite/discover.js")).select(args);
-  const planned = (await import("../../verify/verify.js")).planSelection(selection);
+  const { planSelection, reasonToSkip } = await import("../../verify/verify.js");
+  const planned = planSelection(selection);
   const { planBenchmark } = await import("../../bench/bench.js");
   for (const benchmark of selection.benchmarks) planBenchmark(benchmark);
   const checks = selection.checks.map((check) => ({
@@ -14,6 +15,7 @@ async function list(args: string[], options: CommonOptions): Promise<void> {
     tier: check.tier,
     manufactured: planned.get(check)?.some(({ written }) => written.scenario.isManufactured) ?? false,
     title: check.spec.title,
+    skip: reasonToSkip(check) ?? null,
   }));
   const benchmarks = selection.benchmarks.map(({ id, suite, spec }) => ({ id, suite: suite.name, title: spec.title }));
   const rows = [
