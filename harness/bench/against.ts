@@ -8,7 +8,8 @@ import type { Checkout } from "./checkout.js";
 import { type Comparison, compareKernels } from "./compare.js";
 import { type Kernel, kernelOf } from "./kernel.js";
 import { ancestorOf } from "./past/ancestry.js";
-import { filesNamedBy, pastSide, type Side, todaysSide } from "./past/side.js";
+import { NO_FILE, needsNoFile } from "./past/control.js";
+import { pastSide, type Side, todaysSide } from "./past/side.js";
 import { type Planned, runChecked } from "./plan.js";
 
 /** Why a commit's kernel cannot be measured. `isNew`: it is not there yet. */
@@ -33,25 +34,6 @@ async function faultOf(planned: Planned, kernel: Kernel, side: Side): Promise<st
   return wrong && `its output is wrong, so its cost means nothing: ${wrong.message}`;
 }
 
-/** A command that names no file, and works in an empty folder, runs nothing that a commit could change. */
-async function needsNoFile(
-  planned: Planned,
-  { run }: Side,
-  checkout: Checkout,
-  signal?: AbortSignal,
-): Promise<boolean> {
-  if (run.solver.build || filesNamedBy(planned.run).some((file) => checkout.holds(file) && file !== planned.run.folder))
-    return false;
-  if (run.solver.module !== undefined) return !checkout.holds(filesNamedBy(planned.run)[0]);
-  return checkout.withoutFiles(async () => {
-    const kernel = kernelOf(run, signal);
-    const outcome = await runChecked(planned, kernel, "tinybench", 0)
-      .catch(() => undefined)
-      .finally(kernel.close);
-    return outcome?.findings.every(({ verdict }) => verdict === "pass") ?? false;
-  }, run.folder);
-}
-
 /** The commit's kernel, once it has given the right output with that commit's code. Else it throws NoKernel. */
 export async function kernelAt(planned: Planned, checkout: Checkout, signal?: AbortSignal): Promise<Kernel> {
   const { run, state } = ancestorOf(planned.benchmark, planned.run, checkout);
@@ -65,8 +47,7 @@ export async function kernelAt(planned: Planned, checkout: Checkout, signal?: Ab
     const absent = checkout.written.absent.map((path) => `; the submodule ${path} was never fetched`).join("");
     if (fault)
       throw state === "unlisted" ? new NoKernel("the kernel does not exist", true) : new NoKernel(fault + absent);
-    if (await needsNoFile({ ...planned, run }, side, checkout, signal))
-      throw new NoKernel("the kernel uses no file of the repository, so both sides would run the same code");
+    if (await needsNoFile(run, checkout, signal)) throw new NoKernel(NO_FILE);
     return kernel;
   } catch (error) {
     kernel?.close();

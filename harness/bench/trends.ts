@@ -22,7 +22,7 @@ export interface Trend extends BenchmarkHistory {
   readonly key: string;
   readonly verdict: Verdict;
   readonly message: string;
-  /** The largest slowdown that still stands, unless it was accepted. */
+  /** The first step up that still stands and was not accepted, or else such a creep. */
   readonly alarm?: HistoryStep;
 }
 
@@ -44,6 +44,7 @@ function blame(runs: readonly Entry[], step: Step, end: number): Omit<HistorySte
   const how = [
     ...(after ? ["--bisect", earlier as string] : ["--against", before as string]),
     ...(meter === "time" ? [] : ["--meter", meter]),
+    ...(step.change < 2 * DEFAULT_THRESHOLD ? ["--threshold", figure(50 * step.change, 2)] : []),
   ];
   return {
     ...step,
@@ -54,15 +55,15 @@ function blame(runs: readonly Entry[], step: Step, end: number): Omit<HistorySte
 
 /** A slowdown stands until later steps have won it back. */
 function alarmAmong(steps: readonly HistoryStep[], threshold: number): HistoryStep | undefined {
-  let alarm: HistoryStep | undefined;
+  const standing: HistoryStep[] = [];
   // Falls are set against the latest rises first.
   let credit = 1;
   for (const step of steps.toReversed()) {
-    const standing = credit * (1 + step.change);
-    credit = Math.min(1, standing);
-    if (!step.accepted && standing > 1 + threshold && step.change >= (alarm?.change ?? 0)) alarm = step;
+    const left = credit * (1 + step.change);
+    credit = Math.min(1, left);
+    if (!step.accepted && left > 1 + threshold) standing.unshift(step);
   }
-  return alarm;
+  return standing.find(({ until }) => until === undefined) ?? standing[0];
 }
 
 function historyOf(

@@ -7,6 +7,7 @@ import { messageOf } from "../../kernels/core/errors.js";
 import type { CheckResult } from "../../reports/record.js";
 import { groupBy } from "../../reports/wording.js";
 import type { Checkout } from "../bench/checkout.js";
+import { NO_FILE, needsNoFile } from "../bench/past/control.js";
 import { PythonImports } from "../bench/past/python.js";
 import { commandsOf, filesNamedBy, installedCopy, isIgnored, movedEnvironment, shareData } from "../bench/past/side.js";
 import { casesOf } from "../checks/cases.js";
@@ -60,15 +61,15 @@ function withImports(text: string, folder: string): string {
   return spots.reduce((all, [start, end, value]) => all.slice(0, start) + JSON.stringify(value) + all.slice(end), text);
 }
 
-/** Why these runs would not have been made by the commit's code. */
-function doubtOf(runs: readonly RunSpec[], python: PythonImports, checkout: Checkout): string | undefined {
-  const doubts = runs.map((run) => {
-    const [copy, files] = [installedCopy(run, checkout), filesNamedBy(run)];
-    const isOutside =
-      !run.solver.build && !files.some((file) => checkout.moved(file) !== file) && run.solver.module !== undefined;
-    return copy ?? (isOutside ? "its solver lies outside the repository" : python.doubt(commandsOf(run).flat(), files));
-  });
-  return doubts.find(Boolean);
+/** Why this run would not have been made by the commit's code. */
+async function doubtOf(
+  run: RunSpec,
+  python: PythonImports,
+  checkout: Checkout,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  const doubt = installedCopy(run, checkout) ?? python.doubt(commandsOf(run).flat(), filesNamedBy(run));
+  return doubt ?? ((await needsNoFile(run, checkout, signal)) ? NO_FILE : undefined);
 }
 
 /** The checks are of one suite, which stands in the old tree as `text`. */
@@ -104,9 +105,16 @@ async function runThere(
     signal,
   ).then(() => "", messageOf);
   const results = attempt(() => readResults(out).results.checks) ?? [];
+  const doubts = new Map<string, string | undefined>();
+  const keyOf = ({ solver }: RunSpec): string => JSON.stringify(solver);
+  for (const [key, [run]] of groupBy([...runs.values()].flat(), keyOf))
+    doubts.set(key, await doubtOf(run, python, checkout, signal));
   return checks.map((check) => [
     check.id,
-    doubtOf(runs.get(check) ?? [], python, checkout) ??
+    runs
+      .get(check)
+      ?.map((run) => doubts.get(keyOf(run)))
+      .find(Boolean) ??
       results.find(({ id }) => id === check.id) ??
       failure.replace(/^[^\n]*\n/, ""),
   ]);

@@ -63,6 +63,16 @@ describe("verify --against", () => {
     expect(verify(toy, "HEAD").json.against.moved[0]).to.include({ before: 0.01, after: 0.03, fails: true });
   });
 
+  it("is inconclusive for a solver that no commit can change", () => {
+    const suite = {
+      name: "toy",
+      solver: { command: ["echo", "error = 0.1"] },
+      checks: [{ id: "a", kind: "exact", quantity: "error", bound: 1 }],
+    };
+    const [check] = verify(repository({ "plumbline.json": JSON.stringify(suite) }), "HEAD").json.checks;
+    expect([check.verdict, check.message.includes("no file of the repository")]).to.deep.equal(["inconclusive", true]);
+  });
+
   it("reads stored results of format 1, before it writes over them", () => {
     const toy = project();
     toy.write({ ...worse(3), "plumbline-out/results.json": textIn(STORED) });

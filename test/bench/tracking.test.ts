@@ -51,6 +51,39 @@ describe("steps in a history", () => {
     expect(findSteps(runs(Array.from({ length: 30 }, (_, k) => 1.01 ** k)), 0.05)).not.to.be.empty;
   });
 
+  it("lay a 30% step on its run in 5% noise, are rare in 200 flat runs, and blame no commit for a creep", () => {
+    const random = seededRandom(2);
+    const count = (trials, length, level, holds) =>
+      Array.from({ length: trials }, () =>
+        findSteps(runs(Array.from({ length }, (_, k) => level(k) * (1 + 0.05 * normal(random)))), 0.05),
+      ).filter(holds).length;
+    // Even with both levels known, one run in 105 falls on the wrong side of halfway: 2.6 deviations, on either side.
+    expect(
+      count(
+        1000,
+        60,
+        (k) => (k < 30 ? 1 : 1.3),
+        ([step]) => step?.index === 30,
+      ),
+    ).to.be.at.least(980);
+    expect(
+      count(
+        500,
+        200,
+        () => 1,
+        (steps) => steps.length > 0,
+      ),
+    ).to.be.at.most(5);
+    expect(
+      count(
+        100,
+        200,
+        (k) => 1.2 ** (k / 200),
+        ([step]) => step?.until !== undefined,
+      ),
+    ).to.be.at.least(85);
+  });
+
   it("are rare in 3% noise, and found there at 10%", () => {
     const random = seededRandom(1);
     const history = (jump) =>
@@ -79,6 +112,8 @@ describe("steps in a history", () => {
     alternate: [13, 14, 13, 14, 13],
     climb: [20, 21, 22, 23, 24],
     "climb steeply": [13, 16, 19, 22, 25],
+    "swing wildly": Array.from({ length: 20 }, (_, k) => (k % 2 ? 20 : 13)),
+    "climb for long": Array.from({ length: 30 }, (_, k) => 13 * 1.1 ** k),
     "rise again": [20, 20, 20, 22, 22, 22],
   })) {
     it(`are laid on their first commit when the times then ${course}`, () => {

@@ -50,12 +50,14 @@ export function filesNamedBy(run: RunSpec): string[] {
 
 export const isIgnored = (file: string): boolean => askGit(dirname(file), ["check-ignore", "-q", file]) !== undefined;
 
-/** A program on the PATH that this project builds is the same for every commit. */
+/** A program on the PATH that this project builds is the same for every commit. It may follow a launcher. */
 export function installedCopy(run: RunSpec, checkout: Checkout): string | undefined {
   if (run.solver.build) return undefined;
-  const programs = commandsOf(run).flatMap(([program]) => findProgram(program, run.folder) ?? []);
+  const programs = commandsOf(run)
+    .flat()
+    .flatMap((word) => (/^\/|^[\w.+-]+$/.test(word) && findProgram(word, run.folder)) || []);
   const copy = programs
-    .filter((program) => checkout.moved(program) === program)
+    .filter((program) => checkout.moved(program) === program && statSync(program).isFile())
     .find((program) =>
       namesIn(askGit(checkout.top, ["ls-files", "-zco", "--", `:(glob)**/${basename(program)}`]))
         .map((name) => join(checkout.top, name))

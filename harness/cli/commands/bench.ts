@@ -93,6 +93,7 @@ async function measured(
   if (selection.builtIn && options.ifPresent)
     throw new InputError("--if-present needs a suite of this project's, and there is none");
   if (selection.builtIn) console.error("These are Plumbline's built-in benchmarks, not this project's.");
+  for (const note of selection.notes) console.error(note);
   const onStart = (id: string): void => void (process.stderr.isTTY && console.error(`measuring ${id}`));
   return runBenchmarks(narrowed(selection.benchmarks, options.only), { ...options, signal, onStart });
 }
