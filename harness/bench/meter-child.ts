@@ -17,8 +17,8 @@ export interface MeterJob {
 
 /** Instructions in a window of calls, beside which its marks are nothing; and in the warm-up. */
 const [LEAST_WINDOW, LEAST_WARM_UP] = [3e7, 1.5e8];
-/** The engine has done compiling when three windows agree this well. */
-const SETTLED = 1e-3;
+/** The engine has done compiling when three windows agree this well, or the lowest comes again. Idle threads only add. */
+const [SETTLED, REPEATED] = [3e-4, 2e-5];
 const MOST_WINDOWS = 12;
 const MEMORY_CALLS = 3;
 
@@ -78,7 +78,10 @@ async function instructions(setup: Setup): Promise<number> {
     windows.push(count / calls);
     if (count < LEAST_WINDOW && 2 * calls <= allowed) [calls, windows] = [2 * calls, []];
     const last = windows.slice(-3).sort((a, b) => a - b);
-    if (last.length === 3 && spent > LEAST_WARM_UP && last[2] - last[0] < SETTLED * last[0]) return last[1];
+    const [lowest, next] = windows.toSorted((a, b) => a - b);
+    if (last.length < 3 || spent < LEAST_WARM_UP) continue;
+    if (next - lowest < REPEATED * lowest) return lowest;
+    if (last[2] - last[0] < SETTLED * last[0]) return last[1];
   }
   // The collector's work comes in lumps, and belongs to the cost.
   return windows.slice(MOST_WINDOWS / 3).reduce((a, b) => a + b) / ((2 * MOST_WINDOWS) / 3);

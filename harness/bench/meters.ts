@@ -126,7 +126,13 @@ async function moduleCost(job: MeterJob, folder: string, signal?: AbortSignal): 
           ],
           ...[`--vgdb-prefix=${folder}/vgdb`, `--log-file=${folder}/log.%p`, `--callgrind-out-file=${folder}/count`],
         ];
-  const invocation = { argv: [...counter, ...node, folder], cwd, env: (env ?? {}) as Record<string, string> };
+  // The loader needs megabytes more for a file that it has not seen, as those of another commit are.
+  const uncached = job.meter === "memory" && { TSX_DISABLE_CACHE: "1" };
+  const invocation = {
+    argv: [...counter, ...node, folder],
+    cwd,
+    env: { ...(env as Record<string, string>), ...uncached },
+  };
   await runProcess(invocation, timeout * (counter.length > 0 ? VALGRIND_SLOWDOWN : 1), signal).finally(() =>
     requireKnownInstructions(folder),
   );

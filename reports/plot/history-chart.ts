@@ -29,14 +29,16 @@ export function historyChart({ meter = "time", points, steps }: BenchmarkHistory
   const isLong = readings.length > MOST_MARKS;
   const shown = isLong ? thinned(readings) : readings;
   const costs = shown.map(({ y }) => y).filter(Number.isFinite);
+  const [least, most] = [Math.min(...costs), Math.max(...costs)];
   const marks = steps
     .filter(({ until }) => until === undefined)
     .slice(-MOST_GUIDES)
     .map(
-      ({ index, commit }): Series => ({
+      ({ index, commit, change }): Series => ({
         name: commit?.slice(0, TICK_COMMIT_DIGITS) ?? "no commit",
         style: "guide",
-        points: [Math.min(...costs), Math.max(...costs)].map((y) => ({ x: index - 0.5, y })),
+        // The name stands at the end, to the right, where the curve is not.
+        points: (change > 0 ? [most, least] : [least, most]).map((y) => ({ x: index - 0.5, y })),
       }),
     );
   const nameOf = (k: number): string =>
