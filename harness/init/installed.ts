@@ -25,8 +25,8 @@ const literal = (path: string): string => JSON.stringify(path.replace(/\{\w+\}/g
 
 /** A system's packages belong to its own Python, which pyenv or conda may hide. */
 function withPython(suite: string, program: string, module: string): Fitted {
-  // Importing dolfinx would start MPI.
-  const probe = "import importlib.util as u, sys; sys.exit(not u.find_spec(sys.argv[1]))";
+  // Importing dolfinx would start MPI. A mere folder of the module's name has no origin.
+  const probe = "import importlib.util as u, sys; sys.exit(not u.find_spec(sys.argv[1]).origin)";
   const pythons = programsNamed(program);
   const found = pythons.find((python) => spawnSync(python, ["-c", probe, module], { stdio: "ignore" }).status === 0);
   if (found === undefined) return { suite, missing: `${module} for ${program}` };

@@ -7,6 +7,7 @@ import { startProject } from "../../harness/init/start.js";
 import { STARTERS } from "../../harness/init/starters.js";
 import { plumbline } from "../support/cli.js";
 import { needProgram, root, scratch } from "../support/environment.js";
+import { needPython, PYTHON } from "../support/solvers.js";
 
 const ORDERS = {
   freefem: { l2: 2, h1: 1, picture: undefined },
@@ -103,6 +104,14 @@ describe("plumbline init", () => {
     const { files, missing, note } = start(...folders);
     expect([missing, note.includes(folders[1])]).to.deep.equal([null, true]);
     expect(parse(readFileSync(files[0], "utf8")).solver.command[0]).to.equal(join(bin, '{{n}} "$&/python3'));
+  });
+
+  it("does not take a folder of the module's name for the module", function () {
+    needPython(this);
+    const bin = scratch({ python3: `#!/bin/sh\nexec ${PYTHON} -S "$@"\n` });
+    chmodSync(join(bin, "python3"), 0o755);
+    const where = { cwd: scratch({ "numpy/notes.txt": "" }), env: { PATH: bin } };
+    expect(plumbline(["init", "--language", "numpy", "--json"], where).json.missing).to.equal("numpy for python3");
   });
 
   it("writes nothing if one of its files exists", () => {
