@@ -1,8 +1,9 @@
 // A kernel as the timing code sees it, whether it is a module or a command.
-import { fork, spawn } from "node:child_process";
 import type { Meter } from "../../reports/history.js";
 import { CommandRunner } from "../run/commands.js";
 import { type Failure, RunFailure } from "../run/failure.js";
+import { scriptArguments } from "../run/node.js";
+import { Offspring } from "../run/offspring.js";
 import { DEFAULT_TIMEOUT, milliseconds } from "../run/process.js";
 import type { Reading } from "../run/readings.js";
 import work from "../run/worker.js";
@@ -29,29 +30,22 @@ export interface Kernel {
 
 class KernelProcess {
   private readonly child;
-  private readonly keeper;
+  private readonly offspring;
 
   constructor(
     private readonly run: RunSpec,
     private readonly signal?: AbortSignal,
   ) {
-    const isSource = import.meta.url.endsWith(".ts");
-    this.child = fork(new URL(isSource ? "child.ts" : "child.js", import.meta.url), {
-      execArgv: isSource ? ["--import", import.meta.resolve("tsx")] : [],
+    this.offspring = new Offspring([process.execPath, ...scriptArguments("../bench/child")], {
       serialization: "advanced",
       // What a kernel logs goes to standard error.
       stdio: ["ignore", 2, 2, "ipc"],
       cwd: run.solver.cwd,
-      env: { ...process.env, ...(run.solver.env as NodeJS.ProcessEnv) },
-      detached: true,
+      env: run.solver.env as NodeJS.ProcessEnv,
       signal,
       killSignal: "SIGKILL",
-    }).on("error", () => this.close());
-    // A busy kernel cannot notice that Plumbline was killed. This shell can: its input then ends.
-    this.keeper = spawn("sh", ["-c", 'read _; kill -9 -"$0"', String(this.child.pid)], {
-      detached: true,
-      stdio: ["pipe", "ignore", "ignore"],
-    }).on("error", () => undefined);
+    });
+    this.child = this.offspring.child.on("error", () => this.close());
   }
 
   call<Name extends keyof Handlers>(
@@ -80,8 +74,7 @@ class KernelProcess {
   }
 
   close(): void {
-    this.keeper.stdin.destroy();
-    this.child.kill("SIGKILL");
+    this.offspring.kill();
   }
 }
 
