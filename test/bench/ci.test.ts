@@ -1,4 +1,4 @@
-// The workflows' commands are replayed in shallow clones of a local remote, with npx leading to these sources.
+// The workflows' commands are replayed in shallow clones of a local remote, with npx leading to this Plumbline.
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { quote } from "shlex";
 import { parse } from "yaml";
 import { fromSources } from "../support/cli.js";
 import { needProgram, root, scratch, textIn } from "../support/environment.js";
-import { gitIn, repository } from "./project.js";
+import { gitIn, MAIN, repository } from "./project.js";
 
 const solver = (error, turns) => `i=0; while [ $i -lt ${turns} ]; do i=$((i+1)); done; echo error = ${error}`;
 const SUITE = `name: toy
@@ -16,7 +16,7 @@ solver: { command: [sh, solver.sh] }
 checks: [{ id: exact, kind: exact, quantity: error, bound: 1 }]
 benchmarks: [{ id: loop, kernel: { command: [sh, solver.sh] }, output: { error: { quantity: error, max: 1 } } }]
 `;
-const NODE = [process.execPath, ...fromSources].map(quote).join(" ");
+const NODE = [process.execPath, ...MAIN].map(quote).join(" ");
 
 /** A remote whose main branch has the workflow, and a change that is slower and less accurate. */
 function hosted(service) {

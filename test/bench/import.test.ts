@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
 import { importBenchmarks } from "../../harness/bench/import.js";
-import { plumbline } from "../support/cli.js";
 import { fixture, scratch, seeded, textIn } from "../support/environment.js";
+import { repository } from "./project.js";
 
 const fileOf = (name) => fixture("imports", `${name}.json`);
 const rawOf = (name) => JSON.parse(textIn(fileOf(name)));
@@ -54,11 +54,11 @@ describe("bench --import", () => {
   });
 
   it("records them as unchecked, and finds a step in them", () => {
-    const cwd = scratch();
+    const { cwd, run } = repository();
     const record = (seconds) => {
       const results = [{ command: "./solver", median: seconds, times: [seconds], exit_codes: [0] }];
       const file = join(scratch({ "in.json": JSON.stringify({ results }) }), "in.json");
-      return plumbline(["bench", "--json", "--import", file, "--record"], { cwd }).json.benchmarks[0];
+      return run(["bench", "--json", "--import", file, "--record"]).json.benchmarks[0];
     };
     const results = [1, 1.01, 0.99, 2, 2.01, 2].map(record);
     expect(results.map(({ verdict }) => verdict).join(" ")).to.equal("pass pass pass inconclusive inconclusive fail");

@@ -1,9 +1,17 @@
 // A git repository with a suite of benchmarks, for the tests that compare commits.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { plumbline } from "../support/cli.js";
-import { scratch } from "../support/environment.js";
+import { fromSources } from "../support/cli.js";
+import { root, scratch } from "../support/environment.js";
+
+const changedAt = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const isBuilt = ["harness", "reports", "kernels/core"]
+  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
+  .every((file) => !file.endsWith(".ts") || changedAt(file) < changedAt(join("dist", file.replace(/ts$/, "js"))));
+
+/** Node's arguments for the command line. These tests start it often, and a fresh build starts far faster. */
+export const MAIN = isBuilt ? [join(root, "dist/harness/cli/main.js")] : fromSources;
 
 const SETTINGS = ["user.name=Test", "user.email=test@example.org", "protocol.file.allow=always"];
 
@@ -46,7 +54,11 @@ export function repository(files = {}) {
   };
   git("init", "-qb", "main");
   const first = commit(files, "Start");
-  const run = (args, env = {}) => plumbline(args, { cwd, env: { LOG: log, ...env } });
+  const run = (args, env = {}) => {
+    const options = { cwd, env: { ...process.env, LOG: log, ...env }, encoding: "utf8" };
+    const ended = spawnSync(process.execPath, [...MAIN, ...args], options);
+    return { ...ended, json: args.includes("--json") && ended.stdout ? JSON.parse(ended.stdout) : undefined };
+  };
   return {
     ...{ cwd, log, git, write, commit, first, run },
     against: (env = {}, ...args) =>
