@@ -18,6 +18,8 @@ const STEADY_NODE = ["--predictable", "--hash-seed=1", "--random-seed=1", "--no-
 /** A thread that spins while it waits would be counted by the clock after all. */
 const STEADY_ENV = {
   PYTHONHASHSEED: "0",
+  // Python's own allocator takes a longer way whenever a pool happens to be full, which can add a tenth.
+  PYTHONMALLOC: "malloc",
   PERL_HASH_SEED: "0",
   OMP_WAIT_POLICY: "passive",
   OPENBLAS_THREAD_TIMEOUT: "4",

@@ -8,7 +8,9 @@ import sys
 
 
 def _install():
-    from importlib import machinery, util
+    # What importlib.util is made of. Importing that would add half again to Python's start, and water down a ratio.
+    import _frozen_importlib as bootstrap
+    import _frozen_importlib_external as machinery
 
     here = os.path.dirname(os.path.abspath(__file__))
     with open(os.path.join(here, "settings"), encoding="utf-8") as file:
@@ -32,7 +34,7 @@ def _install():
     def load_from(name, path):
         is_package = os.path.basename(path).startswith("__init__.")
         folders = [os.path.dirname(path)] if is_package else None
-        return util.spec_from_file_location(name, path, submodule_search_locations=folders)
+        return machinery.spec_from_file_location(name, path, submodule_search_locations=folders)
 
     def unbuilt(name, path):
         """Today's tree may hold what a build made, and the other tree does not."""
@@ -86,7 +88,7 @@ def _install():
     # This file hides any other of its name, which must still run.
     hidden = machinery.PathFinder.find_spec("sitecustomize", [entry for entry in sys.path if entry != here])
     if hidden:
-        hidden.loader.exec_module(util.module_from_spec(hidden))
+        hidden.loader.exec_module(bootstrap.module_from_spec(hidden))
 
 
 _install()
