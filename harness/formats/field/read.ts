@@ -59,8 +59,14 @@ export async function readField(file: string, time?: number, options: ReadOption
     const field = step.unnamed ? answeringTo(own, options.array) : own;
     // A PVD without times leaves them to its parts.
     if (time !== undefined) stepsAt(file, onlyStep(field), time);
-    if (holds(field, options.array)) return field;
     last ??= field;
+    if (!holds(field, options.array)) continue;
+    const end = steps[steps.length - 1].time;
+    if (time === undefined && step.time !== undefined && end !== undefined && step.time < end)
+      throw new InputError(
+        `${file}: "${options.array}" is last written at time ${step.time}, but the file goes on to ${end}; give --time ${step.time} if that is meant`,
+      );
+    return field;
   }
   return last as Field;
 }

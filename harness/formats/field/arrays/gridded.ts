@@ -89,17 +89,18 @@ function attempt(work: () => void, refused: (reason: string) => void): void {
 export function griddedSteps(store: Store, { options }: Source, unnamed = false): Step[] {
   const layouts = new Layouts(store, options, unnamed);
   const all = [...store.variables.values()];
-  const namesakes = new Map(
-    groupBy(all, ({ path }) => baseName(path)).map((group) => [baseName(group[0].path), group.length]),
-  );
-  const namesOf = ({ path }: Variable): string[] =>
-    namesakes.get(baseName(path)) === 1 ? [path, baseName(path)] : [path];
   const timeOf = (variable: Variable): number | undefined => {
     const clock = layouts.nearest("t", variable);
     if (clock) return productOf(clock.shape) === 1 ? finiteValues(clock)[0] : undefined;
-    const stated = ["time", "t"].flatMap<string | number>(
-      (name) => variable.attribute(name) ?? store.attribute(name) ?? [],
-    );
+    const groups = variable.path.split("/").map((_, k, parts) => `/${parts.slice(0, k).join("/")}`);
+    const holders = [
+      variable.attribute,
+      ...groups.reverse().map((group) => (name: string) => store.attribute(name, group)),
+    ];
+    const stated =
+      holders
+        .map((attribute) => ["time", "t"].flatMap<string | number>((name) => attribute(name) ?? []))
+        .find(({ length }) => length > 0) ?? [];
     return stated.length === 1 && Number.isFinite(stated[0]) ? (stated[0] as number) : undefined;
   };
 
@@ -119,6 +120,16 @@ export function griddedSteps(store: Store, { options }: Source, unnamed = false)
       largest ? `array ${quoted(largest[0].path)}: ${largest[1]}` : "it holds no array but coordinates",
     );
   }
+  // Namesakes in groups of different times are the steps of one array.
+  const times = new Map(placed.map(({ variable, time }) => [variable, time]));
+  const short = new Set(
+    groupBy(all, ({ path }) => baseName(path))
+      .filter(
+        (group) => group.length === 1 || new Set(group.flatMap((own) => times.get(own) ?? [])).size === group.length,
+      )
+      .flat(),
+  );
+  const namesOf = (own: Variable): string[] => (short.has(own) ? [own.path, baseName(own.path)] : [own.path]);
   const placement = options.placement ?? (options.grid && "nodes");
 
   function fieldOf(group: readonly Placed[], step: number, time?: number): Field {

@@ -74,6 +74,8 @@ export class Hdf5File {
       } catch (error) {
         if (isInputError(error)) throw error;
         const cause = [...messageOf(error).matchAll(/\(\): (.*)/g)].at(-1)?.[1] ?? messageOf(error);
+        if (/plugin|filter.*not registered/.test(cause))
+          throw new InputError("its compression, such as LZF or Blosc, is no part of HDF5 itself; write it with gzip");
         throw new InputError(`HDF5 cannot read it: ${cause}`);
       } finally {
         file?.close();

@@ -41,6 +41,8 @@ const DIMENSIONS: Readonly<Record<string, RegExp>> = {
 export const isSpatial = (label: Label): boolean => "xyzs".includes(label);
 export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 const groupOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+const labelOf = (dimension = ""): Label | undefined =>
+  Object.keys(DIMENSIONS).find((key) => DIMENSIONS[key].test(baseName(dimension)));
 const shapeText = ({ shape }: Variable): string => shape.join("×") || "one value";
 
 /** Finds the coordinates of a store's arrays. */
@@ -113,7 +115,7 @@ export class Layouts {
         ? `its shape, ${shapeText(variable)}, does not fit ${known.join(" and ")}`
         : "the file has no coordinates x, y, z";
     throw new InputError(
-      `${cause}; give its domain as in --grid x=0:1,y=0:1, in the order of its axes (in a suite, solver.grid)`,
+      `${cause}; give its domain as in --grid x=0:1,y=0:1, in the order of its axes, with --placement centres if its values lie in cells (in a suite, solver.grid and solver.placement)`,
     );
   }
 
@@ -154,11 +156,18 @@ export class Layouts {
   }
 
   private onGrid(variable: Variable, grid: readonly Axis[]): Layout[] {
+    const names: Label[] = grid.map(({ name }) => name);
+    const stated = (variable.dimensions ?? []).flatMap((dimension) => labelOf(dimension) ?? []);
+    const order = stated.filter((label) => names.includes(label));
+    if (order.length === names.length && `${order}` !== `${names}`)
+      throw new InputError(
+        `the file names its axes ${order}, but the grid gives them as ${names}; use the file's order`,
+      );
     return this.labellings(
       variable,
-      grid.map(({ name }) => [name, undefined]),
+      names.map((name) => [name, undefined]),
     )
-      .filter((labels) => `${labels.filter(isSpatial)}` === `${grid.map(({ name }) => name)}`)
+      .filter((labels) => `${labels.filter(isSpatial)}` === `${names}`)
       .map((labels) => {
         const lines = grid.map(
           (axis) =>
@@ -190,9 +199,10 @@ export class Layouts {
       const size = variable.shape[d];
       const own = this.store.variables.get(dimension ?? "");
       const stated = String(own?.attribute("axis")).toLowerCase();
-      const label =
-        Object.keys(DIMENSIONS).find((key) => key === stated) ??
-        Object.keys(DIMENSIONS).find((key) => DIMENSIONS[key].test(baseName(dimension ?? "")));
+      const label = Object.keys(DIMENSIONS).find((key) => key === stated) ?? labelOf(dimension);
+      // NetCDF-4 lets each array grow by itself along an unlimited dimension.
+      if (own?.shape.length === 1 && own.shape[0] !== size)
+        throw new InputError(`it has ${size} entries along "${own.path}", which has ${own.shape[0]}: one is cut short`);
       const listing = (key: Label): Variable | undefined =>
         [this.nearest(key, variable)].find((other) => `${other?.dimensions}` === dimension);
       const key = own ? label : [...SPACE, "t"].find((other) => listing(other));
