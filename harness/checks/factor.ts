@@ -1,14 +1,15 @@
 import { valueNamesIn } from "../../kernels/core/formula/syntax.js";
 import { figure } from "../../reports/format.js";
-import type { Judgement, PlotEvidence } from "../../reports/record.js";
+import { type Judgement, type PlotEvidence, worst } from "../../reports/record.js";
 import { residualKindOf } from "../formats/table/names.js";
 import { asymptoticFactor } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
 import { atRung, rungsOf } from "./levels.js";
-import { type Measure, planMeasure, scalarOf, seriesOf } from "./measure.js";
+import { type Measure, type Measured, planMeasure, scalarOf, seriesOf } from "./measure.js";
 import { amountOf, type Case, type Plan } from "./plan.js";
 import { curveOf } from "./plot.js";
 import { needTolerance, type Range, rangeOf } from "./range.js";
+import { solvesIn } from "./solves.js";
 import { judgeRange } from "./value.js";
 
 /** One mesh: the factor that analysis predicts, the residuals that show it, or both. */
@@ -87,6 +88,25 @@ export function judgeFactor(
   );
 }
 
+/** The worst of the solves in a series decides. */
+function judgeSolves({ data, cycles, trouble }: Measured, prediction: number | undefined, demands: Demands): Judgement {
+  const findings = solvesIn([data].flat(), cycles).map(
+    (solve): Judgement =>
+      Number.isNaN(solve.stride)
+        ? { verdict: "inconclusive", message: "the cycles are not evenly spaced" }
+        : judgeFactor({ ...solve, prediction }, demands),
+  );
+  const verdict = worst(findings.map((found) => found.verdict));
+  const found = findings
+    .filter((one) => one.verdict === verdict)
+    .reduce((a, b) => ((b.value ?? 0) > (a.value ?? 0) ? b : a));
+  const place = findings.length > 1 ? `solve ${findings.indexOf(found) + 1} of ${findings.length}: ` : "";
+  const message = place + found.message;
+  return verdict === "pass" && trouble
+    ? { ...found, verdict: "inconclusive", message: `${message}; but in the log, ${trouble}` }
+    : { ...found, message };
+}
+
 export function planFactor(written: Case): Plan {
   const { spec, place, scenario } = written;
   if (spec.quantity === undefined && spec.residuals === undefined)
@@ -123,15 +143,12 @@ export function planFactor(written: Case): Plan {
       );
       const evidence: PlotEvidence[] =
         curves.length > 0 ? [{ type: "plot", xLabel: "cycle", yLabel: "residual", logY: true, curves }] : [];
-      const findings = trials.map(({ predicted, residuals }) =>
-        judgeFactor(
-          {
-            prediction: predicted && scalarOf(predicted, read),
-            history: residuals && seriesOf(residuals, read).series,
-          },
-          demands,
-        ),
-      );
+      const findings = trials.map(({ predicted, residuals }) => {
+        const prediction = predicted && scalarOf(predicted, read);
+        return residuals
+          ? judgeSolves(residuals.evaluate(read), prediction, demands)
+          : judgeFactor({ prediction }, demands);
+      });
       const failed = findings.findIndex(({ verdict }) => verdict !== "pass");
       if (failed >= 0 || trials.length === 1) {
         const k = Math.max(0, failed);

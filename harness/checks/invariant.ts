@@ -1,5 +1,6 @@
 import { figure } from "../../reports/format.js";
 import { type Judgement, type PlotEvidence, worst } from "../../reports/record.js";
+import { unlessRounded } from "../formats/table/rounding.js";
 import type { CaseSpec } from "../suite/spec.js";
 import { planMeasure, seriesOf } from "./measure.js";
 import type { Case, Plan } from "./plan.js";
@@ -58,15 +59,18 @@ export function planInvariant(written: Case): Plan {
     selfReported: measure.fromSolver && scenario.isCommand,
     judge({ read }) {
       const { name } = measure;
-      const { series, times } = seriesOf(measure, read);
+      const { series, times, rounding } = seriesOf(measure, read);
       if (series.length < 2)
         return { verdict: "inconclusive", message: `${name} has one entry; record it over the run` };
       const history = { name, series, when: (k: number) => (times ? `t = ${figure(times[k])}` : `entry ${k + 1}`) };
       const allowed = tolerance?.(series[0]) ?? 0;
+      const [hidden, lastBit] = [rounding?.by ?? 0, Number.EPSILON * Math.abs(series[0])];
       const parts = [
-        ...(spec.conserved ? [judgeConserved(history, allowed)] : []),
+        ...(spec.conserved
+          ? [unlessRounded(judgeConserved(history, allowed), hidden, hidden > Math.max(allowed, lastBit))]
+          : []),
         ...(spec.monotone ? [judgeMonotone(history, spec.monotone, allowed)] : []),
-        ...(range ? [judgeRange(name, series, range)] : []),
+        ...(range ? [judgeRange(name, series, range, rounding)] : []),
       ];
       const verdict = worst(parts.map((part) => part.verdict));
       const deciding = parts.filter((part) => part.verdict === verdict);

@@ -2,6 +2,7 @@
 import { compileKernel } from "../../kernels/core/formula/compile.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { valueNamesIn } from "../../kernels/core/formula/syntax.js";
+import type { Origin } from "../formats/table/origin.js";
 import { describePart, type PartSpec, partOf } from "../measure/part.js";
 import { reduceSeries } from "../measure/series.js";
 import { RunFailure } from "../run/failure.js";
@@ -11,9 +12,10 @@ import { evaluateAmount, numericParameters, type Setup } from "../suite/setup.js
 import type { MeasureSpec } from "../suite/spec.js";
 import type { Written } from "./plan.js";
 
-export type Measured = Pick<Taken, "times" | "scale" | "hint" | "floor" | "highestOrder" | "time"> & {
-  readonly data: Data;
-};
+export type Measured = Pick<Taken, "times" | "scale" | "hint" | "floor" | "highestOrder" | "time"> &
+  Origin & {
+    readonly data: Data;
+  };
 
 export interface Measure {
   readonly name: string;
@@ -40,6 +42,8 @@ export function planMeasure(written: Written<MeasureSpec>, history = false): Mea
     const measured = raw.evaluate(read);
     const series = finiteSeries(raw.name, measured.data);
     if (!spec.reduce) return measured;
+    if (spec.reduce === "factor" && measured.cycles)
+      throw new RunFailure(`${raw.name} is not one solve, cycle by cycle; use the kind "factor"`);
     return { ...measured, times: undefined, data: finiteSeries(name, reduceSeries(series, spec.reduce))[0] };
   };
   return { ...raw, name, evaluate };
@@ -72,10 +76,13 @@ export function scalarOf(measure: Measure, read: Read): number {
   throw new RunFailure(`${measure.name} is a series of ${data.length} numbers; choose one with "reduce"`);
 }
 
-export function seriesOf(measure: Measure, read: Read): { series: readonly number[]; times?: readonly number[] } {
-  const { data, times } = measure.evaluate(read);
+export function seriesOf(
+  measure: Measure,
+  read: Read,
+): { series: readonly number[] } & Pick<Measured, "times" | "rounding"> {
+  const { data, times, rounding } = measure.evaluate(read);
   const series = typeof data === "number" ? [data] : data;
-  return { series, times: times?.length === series.length ? times : undefined };
+  return { series, times: times?.length === series.length ? times : undefined, rounding };
 }
 
 export function refuse(
@@ -161,8 +168,15 @@ function planQuantity(written: Written<MeasureSpec>): Measure {
         }
       : undefined;
 
+  const isBare =
+    names.length === 1 &&
+    text
+      .trim()
+      .replace(/^abs\((.*)\)$/, "$1")
+      .replace(/['"]/g, "") === names[0];
+
   function evaluate(read: Read): Measured {
-    const { values = {}, times } = request ? read(request) : {};
+    const { values = {}, times, origins = [] } = request ? read(request) : {};
     const inputs = names.map(
       (name) => parts.get(name)?.evaluate(read).data ?? (asked.includes(name) ? values[name] : parameters[name]),
     );
@@ -178,7 +192,9 @@ function planQuantity(written: Written<MeasureSpec>): Measure {
       return out[0];
     };
     const [length] = lengths;
-    return { data: length === undefined ? entry(0) : Array.from({ length }, (_, k) => entry(k)), times };
+    const data = length === undefined ? entry(0) : Array.from({ length }, (_, k) => entry(k));
+    const { cycles, trouble } = origins.find((origin) => origin.cycles ?? origin.trouble) ?? {};
+    return { data, times, cycles, trouble, rounding: isBare ? origins[0]?.rounding : undefined };
   }
 
   return {

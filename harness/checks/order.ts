@@ -192,12 +192,12 @@ export function planOrder(written: Case, added = 0): Plan {
         message: 'self-convergence needs levels from coarse to fine at one ratio; for others use the kind "gci"',
       };
     }
-    const { scale, hint, floor, highestOrder = Infinity } = measured[measured.length - 1];
+    const { scale, hint, floor, rounding, highestOrder = Infinity } = measured[measured.length - 1];
     const flaw = study.flaw ?? (spec.sameDomain === false ? undefined : differentTimes(measured));
     const { verdict, message, observed, evidence, wantsFiner } = judgeSafely({ ...study, flaw }, (own) =>
       judgeRounded(
         measured.map(({ error }, k) => ({ label: all[k].label, size: own[k], error })),
-        { ...claim, scale: claim.scale ?? scale, name: errors.name },
+        { ...claim, scale: claim.scale ?? scale, name: errors.name, rounding },
         floor,
       ),
     );

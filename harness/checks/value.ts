@@ -1,6 +1,7 @@
 import { figure } from "../../reports/format.js";
 import type { Judgement } from "../../reports/record.js";
 import { ROUND_OFF } from "../convergence/order.js";
+import { hiddenByZero, type Rounding, unlessRounded } from "../formats/table/rounding.js";
 import type { Read } from "../run/pool.js";
 import type { MeasureSpec, RangeSpec, RefinementSpec } from "../suite/spec.js";
 import { atRung, rungsOf } from "./levels.js";
@@ -9,8 +10,13 @@ import { amountOf, type Case, missing, type Plan, type Written } from "./plan.js
 import { type Range, rangeOf } from "./range.js";
 import { planSlope } from "./slope.js";
 
-/** Every entry must be in range. */
-export function judgeRange(name: string, series: readonly number[], range: Range): Judgement {
+/** Every entry must be in range, and so must all that a printed zero may stand for. */
+export function judgeRange(name: string, series: readonly number[], range: Range, rounding?: Rounding): Judgement {
+  const hidden = series.includes(0) ? hiddenByZero(rounding) : 0;
+  return unlessRounded(judgeEntries(name, series, range), hidden, hidden > 0 && !range.holds(hidden));
+}
+
+function judgeEntries(name: string, series: readonly number[], range: Range): Judgement {
   const miss = series.findIndex((value) => !range.holds(value));
   if (miss >= 0 || series.length === 1) {
     const value = series[Math.max(0, miss)];
@@ -40,7 +46,10 @@ export function planValue(
   return {
     requests: measure.requests,
     selfReported: measure.fromSolver && written.scenario.isCommand,
-    judge: ({ read }: { read: Read }) => judgeRange(measure.name, seriesOf(measure, read).series, range),
+    judge({ read }: { read: Read }) {
+      const { series, rounding } = seriesOf(measure, read);
+      return judgeRange(measure.name, series, range, rounding);
+    },
   };
 }
 
@@ -54,10 +63,13 @@ export function planExact(written: Case): Plan {
     requests: measure.requests,
     selfReported: measure.fromSolver,
     judge({ read }) {
-      const { scale = 1, floor = 0 } = measure.evaluate(read);
+      const { scale = 1, floor = 0, rounding } = measure.evaluate(read);
       const error = scalarOf(measure, read);
-      const found = { ...judgeRange(measure.name, [error], range), roundOff: Math.max(ROUND_OFF * scale, floor) };
-      if (found.verdict === "pass" || Math.abs(error) > 2 * floor) return found;
+      const found = {
+        ...judgeRange(measure.name, [error], range, rounding),
+        roundOff: Math.max(ROUND_OFF * scale, floor),
+      };
+      if (found.verdict !== "fail" || Math.abs(error) > 2 * floor) return found;
       const message = `${found.message}; but Float32 alone rounds by ${figure(floor, 2)}, so write Float64 or raise the bound`;
       return { ...found, verdict: "inconclusive", message };
     },

@@ -1,6 +1,8 @@
 // The order verdict: what a list of errors says about a solver. docs/verdicts.md gives the rules in words.
+
 import { figure } from "../../reports/format.js";
 import type { ConvergenceEvidence, Verdict } from "../../reports/record.js";
+import { hiddenByZero, type Rounding, unlessRounded } from "../formats/table/rounding.js";
 import { judgeTrend, pairwiseOrders } from "./order-trend.js";
 
 export interface Level {
@@ -17,6 +19,8 @@ export interface OrderClaim {
   readonly tolerance?: number;
   /** Size of the solution, in the error's norm, which sets the level of round-off. 1 by default. */
   readonly scale?: number;
+  /** Of errors that were read from text. */
+  readonly rounding?: Rounding;
   /** An error that refinement is known not to remove. */
   readonly floor?: number;
   /** A higher order than expected fails too. */
@@ -117,8 +121,9 @@ function diagnose(levels: readonly Required<Level>[], claim: OrderClaim): Findin
   const threshold = `round-off is ${figure(roundOff, 2)} at scale ${figure(claim.scale ?? 1, 3)}`;
   const largest = Math.max(...levels.map(({ error }) => error));
   if (largest <= roundOff) {
-    if (claim.expect === "exact")
-      return { verdict: "pass", diagnosis: "exact", message: `exact on every level (${threshold})` };
+    const hidden = hiddenByZero(claim.rounding);
+    const exact = { verdict: "pass", diagnosis: "exact", message: `exact on every level (${threshold})` } as const;
+    if (claim.expect === "exact") return unlessRounded(exact, hidden, hidden > roundOff);
     const message = `exact, order not measurable: choose a solution outside the discrete space (${threshold})`;
     return { verdict: "inconclusive", diagnosis: "exact", message };
   }

@@ -53,10 +53,10 @@ export function judgeTables(tables: readonly Table[], options: OrderOptions): Or
   const { scale = 1, floor, tolerance, ignoreRates } = options;
   const { series, notes } = readExpectantStudy(tables, options, "errors");
   const judged = series.map((one): JudgedSeries => {
-    const { name, table, title, reading, refine, expect } = one;
+    const { name, table, title, reading, refine, expect, rounding } = one;
     const { evidence, verdict, message } = judgeSeries(
       one,
-      { name, expect, refine, scale, floor, tolerance },
+      { name, expect, refine, scale, floor, tolerance, rounding },
       ignoreRates,
     );
     return { ...evidence, verdict, message, scale, table, title, reading };

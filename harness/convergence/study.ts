@@ -2,6 +2,7 @@
 import { InputError } from "../../kernels/core/errors.js";
 import { plural } from "../../reports/format.js";
 import { namesError, namesRate } from "../formats/table/names.js";
+import { type Rounding, roundingOf } from "../formats/table/rounding.js";
 import { columnName, numbersOf, placeOf, type Table } from "../formats/table/table.js";
 import { findGroups, type Measured, measuredColumns, ratesConfirm } from "./study-columns.js";
 import { differingRates, type OwnRates } from "./study-rates.js";
@@ -35,6 +36,7 @@ export interface Series {
   readonly levels: readonly { readonly size: number; readonly value: number; readonly label: string }[];
   /** The table's own rates for this column, where they differ from the orders of these levels. */
   readonly ownRates: readonly OwnRates[];
+  readonly rounding?: Rounding;
 }
 
 export interface Study {
@@ -117,6 +119,7 @@ function studyOf(table: Table, number: number, options: StudyOptions, measured: 
         refine: sizes.refine,
         reading: sizes.reading,
         levels: rows.map((row) => ({ size: sizes.values[row], value: values[row], label: sizes.labels[row] })),
+        rounding: roundingOf(rows.map((row) => table.rows[row][column])),
         ownRates: measured === "errors" ? differingRates(table, column, rows, errors, sizes) : [],
       };
     }),

@@ -2,7 +2,7 @@
 import { InputError } from "../../kernels/core/errors.js";
 import { missingColumn, pickColumns } from "../convergence/study-sizes.js";
 import { cellNumber, gridShape, isVacant, isWord } from "../formats/table/cell.js";
-import { namesError, namesRate, residualKindOf, sizeKindOf } from "../formats/table/names.js";
+import { namesCycle, namesError, namesRate, residualKindOf, sizeKindOf } from "../formats/table/names.js";
 import { columnName, peekNumbers, type Table } from "../formats/table/table.js";
 
 export interface Mesh {
@@ -19,8 +19,6 @@ export interface Layout {
   readonly residuals: readonly number[];
 }
 
-const COUNTER =
-  /^#? ?(?:(?:[vwf]|mg|inner|outer|linear|ksp|cg|n)[- _]?)?(?:i|k|its?|iters?|iterations?|cycles?|steps?|sweeps?)\.?$/i;
 const LEVEL = /^(?:levels?|lvl|mesh|grid|refinements?|refs?)$/i;
 /** A header such as n16, h=1/32, 64x64, res_128 or fine. */
 const MESH_HEADER =
@@ -48,7 +46,7 @@ const isWhole = (table: Table, column: number): boolean => peekNumbers(table, co
 
 function counterOf(table: Table, numeric: readonly number[]): number | undefined {
   const moves = (column: number): boolean => table.rows[0][column] !== table.rows[1]?.[column];
-  const named = numeric.filter((column) => COUNTER.test(table.columns[column]));
+  const named = numeric.filter((column) => namesCycle(table.columns[column]));
   const countsUp = (column: number): boolean => {
     const [first = 0, second = first + 1, third] = peekNumbers(table, column);
     const isEven = third === undefined || third - second === second - first;
@@ -73,7 +71,7 @@ function residualsOf(table: Table, free: readonly number[], counter?: number): n
   if (named.length > 0) return named;
   if (counter === undefined || free.some((column) => sizeKindOf(table.columns[column]))) return [];
   const counted = table.columns[counter];
-  if (counted !== "" && !COUNTER.test(counted) && counted !== "n") return [];
+  if (counted !== "" && !namesCycle(counted) && counted !== "n") return [];
   const meshes = having(meshInHeader);
   if (meshes.length > 1) return meshes;
   // An iteration's error falls by the same factor as its residual; that of a time step does not.

@@ -10,7 +10,7 @@ import { requireColumns } from "./columns.js";
 import { type Comparison, compareMeshes } from "./meshes.js";
 import { PATTERN_ADVICE } from "./monitor.js";
 import type { FactorReport } from "./report.js";
-import { type ColumnOptions, type History, historiesIn } from "./residuals.js";
+import { type ColumnOptions, type History, historiesIn, type ResidualTable } from "./residuals.js";
 
 export interface HistoryOptions extends ColumnOptions {
   /** Each history is of a finer mesh than the one before or, if false, all are of one mesh. */
@@ -65,7 +65,7 @@ export function measure(tables: readonly Table[], range?: Range, column?: string
 
 /** The tables of each file. Meshes count as coarse to fine in the order in which they come, unless they give their sizes. */
 export function measureFiles(
-  files: readonly (readonly Table[])[],
+  files: readonly (readonly ResidualTable[])[],
   range: Range | undefined,
   options: HistoryOptions,
 ): Measurement {
@@ -95,12 +95,14 @@ export function measureFiles(
   const deciding = histories
     .filter(({ verdict }) => verdict === own)
     .reduce((a, b) => ((b.factor ?? 0) > (a.factor ?? 0) ? b : a));
+  const trouble = own === "pass" ? files.flat().find((table) => table.trouble)?.trouble : undefined;
+  const message = (own === "pass" && comparison) || `${deciding.name}: ${deciding.message}`;
   return {
     smoothing: null,
     factor: isComplete ? factors.reduce((a, b) => Math.max(a, b)) : null,
     stable: isUnstable ? false : isComplete || null,
-    verdict: meshIndependent === false ? "fail" : isOpen && own === "pass" ? "inconclusive" : own,
-    message: (own === "pass" && comparison) || `${deciding.name}: ${deciding.message}`,
+    verdict: meshIndependent === false ? "fail" : (isOpen && own === "pass") || trouble ? "inconclusive" : own,
+    message: trouble ? `${message}; but ${trouble}; to judge some lines alone, give their --pattern` : message,
     meshIndependent,
     histories,
     notes: [

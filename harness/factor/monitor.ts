@@ -44,7 +44,7 @@ export function readResiduals(file: string, options: TableOptions = {}): Residua
   const taken = new Set(named.flatMap((table) => table.lines));
   const lines = document.lines.filter(({ number }) => !taken.has(number));
   const monitors = document.tables.some(({ writer }) => writer?.startsWith("OpenFOAM"))
-    ? { tables: [], notes: [] }
+    ? { tables: [], notes: [], trouble: undefined }
     : monitorTables(lines, file);
   const monitored = new Set(monitors.tables.flatMap((table) => table.lines));
   // Bare columns are residuals only where nothing in the file is called so.
@@ -56,5 +56,10 @@ export function readResiduals(file: string, options: TableOptions = {}): Residua
   if (tables.length === 0) throw noTable(document, PATTERN_ADVICE);
   if (!hasNamed && tables.length > 1 && tables.some(isNamed) && !tables.every(isNamed))
     throw new InputError(`${file}: no table in it is known to hold residuals; ${PATTERN_ADVICE}`);
-  return withMeshes(tables, document.lines).map((table) => ({ ...table, notes: [...notes, ...monitors.notes] }));
+  const trouble = monitors.trouble && `${file}: ${monitors.trouble}`;
+  return withMeshes(tables, document.lines).map((table) => ({
+    ...table,
+    trouble,
+    notes: [...notes, ...monitors.notes],
+  }));
 }

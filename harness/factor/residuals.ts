@@ -22,8 +22,8 @@ export interface History {
   readonly stride: number;
 }
 
-/** A table, with the mesh that the text above it names. */
-export type ResidualTable = Table & { readonly mesh?: Mesh };
+/** A table, with the mesh that the text above it names, and what else in its file speaks against a pass. */
+export type ResidualTable = Table & { readonly mesh?: Mesh; readonly trouble?: string };
 
 /** A solver that restarts, or sums up, prints its last cycle again, to within this share. */
 const SAME_NORM = 1e-3;

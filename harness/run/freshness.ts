@@ -14,11 +14,22 @@ export interface Written {
   readonly files: readonly string[];
   /** The change time, in ns, from which a file is this run's. */
   readonly since: bigint;
+  /** Wildcards found them, so only their names and times put them in order. */
+  readonly isMatched: boolean;
 }
 
 /** No program can set this time back. It follows links, so a fresh link to an old file is old. */
 export const changeTime = (file: string): bigint | undefined =>
   statSync(file, { bigint: true, throwIfNoEntry: false })?.ctimeNs;
+
+/** Archives keep a file's time to a second or two. */
+const [SECOND, ARCHIVE_STEP] = [1_000_000_000n, 2_000_000_000n];
+
+/** A file that was only moved, linked or given other rights has a new change time, but keeps the time of its content. */
+export function isOlder(file: string, since: bigint): boolean {
+  const { ctimeNs = since, mtimeNs = since } = statSync(file, { bigint: true, throwIfNoEntry: false }) ?? {};
+  return ctimeNs < since || mtimeNs + (mtimeNs % SECOND === 0n ? ARCHIVE_STEP : 0n) < since;
+}
 
 /** A time on the clock of the file system that holds `path`: all that is there now is older, and all that follows is not. */
 export async function fileClock(path: string): Promise<bigint> {
@@ -41,6 +52,9 @@ export async function fileClock(path: string): Promise<bigint> {
 }
 
 const NUMERAL = /(\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
+
+/** What the names of a series' files have in common. */
+export const withoutNumbers = (file: string): string => file.replace(RegExp(NUMERAL, "g"), "0");
 
 /** Numbers within names count by their value: u_2 before u_10, and 0.25 before 0.5. */
 export function inNaturalOrder(a: string, b: string): number {
@@ -78,6 +92,6 @@ export const requireFresh =
     const isNear = ({ files }: Written): boolean => files.some((named) => !leadsOutside(dirname(named), file));
     const { since } = outputs.find(isNear) ?? outputs[0];
     // A file that is missing is the reader's to report.
-    if (role === "results" && (changeTime(file) ?? since) < since)
+    if (role === "results" && isOlder(file, since))
       throw new InputError(`${file} is older than this run, so the solver did not write it`);
   };

@@ -1,6 +1,7 @@
 // The columns of a run's history files, as series.
 import { groupBy } from "../../reports/wording.js";
 import type { HistoryFile } from "../formats/table/history-spec.js";
+import type { Origin, Origins } from "../formats/table/origin.js";
 import { readSeries, type Series } from "../formats/table/series.js";
 import type { Doubts } from "./produce.js";
 
@@ -8,9 +9,15 @@ import type { Doubts } from "./produce.js";
 export function readHistories(
   files: readonly HistoryFile[],
   onWarning?: (message: string) => void,
-): { series: Series; doubts: Doubts } {
+): { series: Series; doubts: Doubts; origins: Origins } {
+  const origins: Record<string, Origin> = {};
+  const noting =
+    (prefix: string) =>
+    (name: string, origin: Origin): void => {
+      origins[prefix + name] = origin;
+    };
   const columns = files.flatMap(({ file, pattern, prefix = "" }) =>
-    Object.entries(readSeries(file, { pattern, onWarning })).map(([name, numbers]) => ({
+    Object.entries(readSeries(file, { pattern, onWarning, onOrigin: noting(prefix) })).map(([name, numbers]) => ({
       name: prefix + name,
       file,
       numbers,
@@ -22,5 +29,5 @@ export function readHistories(
     if (rival) doubts[name] = `${first.file} and ${rival.file} both hold "${name}"; give one of them a "prefix"`;
     else series[name] = first.numbers;
   }
-  return { series, doubts };
+  return { series, doubts, origins };
 }

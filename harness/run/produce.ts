@@ -21,21 +21,33 @@ export async function solutionOf(
   const { stdout, truncated, outputs } = produce;
   const { solver, parameters, arrays } = run;
   if (truncated && solver.prints) throw new InputError(FLOOD);
-  const { numbers, doubts } = printedIn(truncated ? "" : stdout, solver.prints ?? {}, parameters);
+  const { numbers, doubts, origins } = printedIn(truncated ? "" : stdout, solver.prints ?? {}, parameters);
   const warnings: string[] = [];
   const onWarning = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   const history = readHistories(
     historiesOf(solver.history).flatMap((entry, k) => produce.histories[k].files.map((file) => ({ ...entry, file }))),
     onWarning,
   );
+  const matches = outputs.filter(({ isMatched }) => isMatched).map(({ files }) => files);
   const { steps } = await storedFields(
     outputs.flatMap(({ files }) => files),
-    { ...readOptionsOf(solver, parameters), arrays, onWarning, onFile: requireFresh(outputs) },
+    { ...readOptionsOf(solver, parameters), arrays, matches, onWarning, onFile: requireFresh(outputs) },
   );
-  const printed = [...numbers].filter(([name]) => !Object.hasOwn(history.doubts, name));
+  // A log that repeats a column step by step gives way to it. One number, or one that was asked for, is a rival.
+  for (const [name, all] of numbers) {
+    const isRival = all.length === 1 || Object.hasOwn(solver.prints ?? {}, name);
+    if (!isRival || !Object.hasOwn(history.series, name) || `${all}` === `${history.series[name]}`) continue;
+    delete history.series[name];
+    doubts.set(name, `"${name}" is both printed and a column of a history; give the history a "prefix"`);
+  }
+  const printed = [...numbers].filter(([name]) => !Object.hasOwn(history.doubts, name) && !doubts.has(name));
   return {
     steps,
     warnings,
+    origins: {
+      ...Object.fromEntries([...origins].filter(([name]) => !Object.hasOwn(history.series, name))),
+      ...history.origins,
+    },
     values: Object.fromEntries(printed.filter(([, all]) => all.length === 1).map(([name, [only]]) => [name, only])),
     series: { ...Object.fromEntries(printed.filter(([, all]) => all.length > 1)), ...history.series },
     doubts: { ...Object.fromEntries(doubts), ...history.doubts, ...(truncated && { "*": FLOOD }) },

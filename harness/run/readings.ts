@@ -4,6 +4,7 @@ import { arrayOf, type Field } from "../../kernels/core/field/field.js";
 import { FieldLocator } from "../../kernels/core/field/locate.js";
 import type { Problem, Solution } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
+import type { Origin } from "../formats/table/origin.js";
 import { type Extent, extentOf } from "../measure/extent.js";
 import type { NormName } from "../measure/norm-sums.js";
 import { type ErrorNorms, errorNorms, type Sampling } from "../measure/norms.js";
@@ -55,6 +56,8 @@ export interface Taken {
   readonly hint?: string;
   /** How much the data may be off for having been stored in single precision. */
   readonly floor?: number;
+  /** Of each of the values that were read from text. */
+  readonly origins?: readonly Origin[];
   /** Of an error on linear cells: the order that they can show. */
   readonly highestOrder?: number;
   /** Of an error that depends on it: the field's time, where the suite gives none. */
@@ -91,7 +94,7 @@ export class Gauge {
   }
 
   async take(reading: Reading): Promise<Taken> {
-    if ("history" in reading && reading.history) await this.snapshots.loadAll();
+    if ("history" in reading && reading.history) await this.snapshots.loadHistory(reading.field);
     else if (reading.type !== "values" && reading.type !== "solution") await this.snapshots.loadResult(reading.field);
     const taken = await this.measure(reading);
     const { warnings = [] } = this.solution;
@@ -100,7 +103,7 @@ export class Gauge {
 
   /** With all its fields in memory. */
   private async whole(): Promise<Solution> {
-    const { steps, warnings: _, ...rest } = this.solution;
+    const { steps, warnings: _, origins: __, ...rest } = this.solution;
     return steps ? { ...rest, fields: await this.snapshots.loadAll() } : this.solution;
   }
 
@@ -226,7 +229,12 @@ export class Gauge {
       return typeof given === "number" ? given : numbers;
     };
     const times = typeof all.time === "object" ? Array.from(all.time) : undefined;
-    return { values: Object.fromEntries(names.map((name) => [name, dataOf(name)])), times };
+    const { origins } = solution;
+    return {
+      values: Object.fromEntries(names.map((name) => [name, dataOf(name)])),
+      times,
+      ...(origins && { origins: names.map((name) => ({ ...origins[name] })) }),
+    };
   }
 }
 

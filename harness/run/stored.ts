@@ -6,11 +6,15 @@ import { suggest } from "../../kernels/core/suggest.js";
 import type { ReadOptions } from "../formats/field/options.js";
 import { type ArrayNames, answeringTo, holds, renameArrays } from "../formats/field/rename.js";
 import type { Step } from "../formats/field/steps.js";
+import type { Origins } from "../formats/table/origin.js";
 import { differentDomains } from "../measure/domains.js";
 import { extentOf } from "../measure/extent.js";
+import { withoutNumbers } from "./freshness.js";
 
 export interface StoredStep extends Step {
   readonly file?: string;
+  /** The number of the wildcard that found its file, if one did. */
+  readonly match?: number;
 }
 
 export interface StoredFields {
@@ -19,11 +23,12 @@ export interface StoredFields {
   readonly warnings: readonly string[];
 }
 
-export type StoredSolution = Solution & Partial<StoredFields>;
+export type StoredSolution = Solution & Partial<StoredFields> & { readonly origins?: Origins };
 
+/** `matches` are those of the files that each wildcard found. */
 export async function storedFields(
   files: readonly string[],
-  options: ReadOptions & { readonly arrays?: ArrayNames } = {},
+  options: ReadOptions & { readonly arrays?: ArrayNames; readonly matches?: readonly (readonly string[])[] } = {},
 ): Promise<StoredFields> {
   const { openSteps } = await import("../formats/field/read.js");
   const [steps, warnings] = [[] as StoredStep[], [] as string[]];
@@ -31,9 +36,11 @@ export async function storedFields(
     if (!warnings.includes(message)) warnings.push(message);
     options.onWarning?.(message);
   };
+  const matchOf = new Map(options.matches?.flatMap((found, k) => found.map((file) => [file, k] as const)));
   for (const file of files) {
+    const match = matchOf.get(file);
     for (const step of await openSteps(file, { ...options, onWarning }))
-      steps.push({ ...step, file, load: async () => renameArrays(await step.load(), options.arrays) });
+      steps.push({ ...step, file, match, load: async () => renameArrays(await step.load(), options.arrays) });
   }
   if (steps.every(({ time }) => time !== undefined)) steps.sort((a, b) => (a.time as number) - (b.time as number));
   return { steps, warnings };
@@ -41,6 +48,18 @@ export async function storedFields(
 
 const isAt = (own: number | undefined, time: number): boolean =>
   Math.abs((own ?? NaN) - time) <= TIME_TOLERANCE * Math.abs(time);
+
+const isOneSeries = ({ file: a = "" }: StoredStep, { file: b = "" }: StoredStep): boolean =>
+  withoutNumbers(a) === withoutNumbers(b);
+
+/** The alphabet tells nothing: "final" comes before "initial". */
+const isUnordered = (a: StoredStep, b: StoredStep): boolean =>
+  a.match !== undefined && a.match === b.match && (a.time ?? b.time) === (b.time ?? a.time) && !isOneSeries(a, b);
+
+const unordered = (a: StoredStep, b: StoredStep, name: string): InputError =>
+  new InputError(
+    `${a.file} and ${b.file} both hold "${name}", and neither times nor numbers in their names tell which is later; narrow the wildcard, or list the files in order`,
+  );
 
 /** A solution's fields in order, of which those that have been asked for are in memory. */
 export class Snapshots {
@@ -68,11 +87,22 @@ export class Snapshots {
       if (time !== undefined && steps[k].time !== undefined && !isAt(steps[k].time, time)) continue;
       if (steps[k].unnamed && steps.length === 1) this.fields[k] = answeringTo(await this.load(k), name);
       const field = await this.load(k);
-      if (holds(field, name) && (time === undefined || field.time === undefined || isAt(field.time, time)))
-        return this.refuseShares(k, name);
+      if (!holds(field, name) || (time !== undefined && field.time !== undefined && !isAt(field.time, time))) continue;
+      await this.refuseShares(k, name);
+      return name === undefined ? undefined : this.requireResult(k, name);
     }
     // The message of `result` tells what there is.
     if (steps.length > 0) await this.load(steps.length - 1);
+  }
+
+  /** Loads all steps, for the course of one array. */
+  async loadHistory(name: string): Promise<void> {
+    const fields = await this.loadAll();
+    const own = [...fields.keys()].filter((k) => holds(fields[k], name));
+    const steps = own.map((k) => this.steps[k]);
+    const stray = steps.findIndex((step, k) => k > 0 && isUnordered(steps[k - 1], step));
+    if (stray > 0) throw unordered(steps[stray - 1], steps[stray], name);
+    if (own.length > 0) this.requireLatest(own[own.length - 1], name);
   }
 
   /** Those in memory that hold the array. */
@@ -111,6 +141,30 @@ export class Snapshots {
   private async load(k: number): Promise<Field> {
     this.fields[k] ??= await this.steps[k].load();
     return this.fields[k];
+  }
+
+  private async requireResult(k: number, name: string): Promise<void> {
+    const step = this.steps[k];
+    this.requireLatest(k, name);
+    for (const [j, other] of this.steps.slice(0, k).entries())
+      if (isUnordered(other, step) && holds(await this.load(j), name)) throw unordered(other, step, name);
+  }
+
+  /** Where a series goes on without the array, an earlier step must not stand in for the result. */
+  private requireLatest(k: number, name: string): void {
+    const step = this.steps[k];
+    if (step.file === undefined || step.initial || (this.time !== undefined && step.time !== undefined)) return;
+    const isLater = ({ time, file, match }: StoredStep): boolean =>
+      time === undefined || step.time === undefined
+        ? match !== undefined && match === step.match && file !== step.file
+        : time > step.time;
+    const later = this.steps.findLast((other, j) => j > k && isLater(other) && isOneSeries(other, step));
+    if (!later) return;
+    throw new InputError(
+      step.time === undefined || later.time === undefined
+        ? `${later.file} lacks "${name}", which the earlier ${step.file} holds; if that one is meant, name it`
+        : `"${name}" is last written at t = ${step.time}, but the output goes on to t = ${later.time}; if the earlier one is meant, give the suite that "time"`,
+    );
   }
 
   /** Files that are each one process's share would be taken for steps, and only the last be judged. */

@@ -8,7 +8,7 @@ import { shown } from "../suite/place.js";
 import type { Fillings } from "./placeholders.js";
 
 const PLACEHOLDER = /@@|@([A-Za-z_]\w*)@/g;
-const LEFT_OUT = [".git", "plumbline-out", "__pycache__"];
+export const LEFT_OUT = [".git", "plumbline-out", "__pycache__"];
 /** A larger file is data, such as a mesh, and no string could hold much more. */
 const LARGEST_TEXT = 256_000_000;
 

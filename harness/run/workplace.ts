@@ -6,7 +6,7 @@ import { leadsOutside } from "../formats/paths.js";
 import { shown } from "../suite/place.js";
 import type { Setup } from "../suite/setup.js";
 import { RunFailure } from "./failure.js";
-import { changeTime, fileClock, filesOf, type Written, watchForAppending } from "./freshness.js";
+import { fileClock, filesOf, isOlder, type Written, watchForAppending } from "./freshness.js";
 import { type ExpandedCommand, expandCommand, Fillings, type Folders, type Target } from "./placeholders.js";
 import { DEFAULT_TIMEOUT, type Finished, isOnPath, KEPT_OUTPUT, runProcess } from "./process.js";
 import { copyTemplate } from "./template.js";
@@ -68,11 +68,11 @@ export class Workplace {
   /** A file left by an earlier run must never be taken for this one's. In a folder, the reader looks at each part. */
   private written(target: Target, since: bigint, log: string): Written {
     const files = filesOf(target);
-    const isOld = (file: string): boolean => !statSync(file).isDirectory() && (changeTime(file) as bigint) < since;
+    const isOld = (file: string): boolean => !statSync(file).isDirectory() && isOlder(file, since);
     const missing = files.length === 0 ? target.path : files.find(isOld);
     const writer = this.command.steps.length > 1 ? "the steps" : this.command.run.argv[0];
     if (missing) throw new RunFailure(`${writer} did not write ${this.named(missing)}${log}`);
-    return { files, since };
+    return { files, since, isMatched: files[0] !== target.path };
   }
 
   private named(file: string): string {

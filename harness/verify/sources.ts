@@ -3,10 +3,12 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { globSync } from "tinyglobby";
 import type { Sources } from "../../reports/record.js";
 import { groupBy } from "../../reports/wording.js";
 import { historiesOf } from "../formats/table/history-spec.js";
 import { attempt } from "../run/attempt.js";
+import { LEFT_OUT } from "../run/template.js";
 import type { Selection } from "../suite/discover.js";
 import type { Suite } from "../suite/suite.js";
 
@@ -20,6 +22,14 @@ function uncommitted(): string | null {
   return status === 0 && stdout.length > 0 ? digestOf(stdout) : null;
 }
 
+/** A template is a file, or a folder of them. */
+function filesIn(folder: string, template: string): string[] {
+  const cwd = resolve(folder, template.replace("{suite}", "."));
+  const ignore = LEFT_OUT.map((name) => `**/${name}/**`);
+  const inner = attempt(() => statSync(cwd))?.isDirectory() ? globSync("**", { cwd, dot: true, ignore }) : [];
+  return [template, ...inner.sort().map((file) => `${template}/${file}`)];
+}
+
 /** The text files that its solvers name. A compiled program may differ between two honest builds. */
 function scriptsOf({ name, folder, spec }: Suite): [string, string][] {
   const solvers = [spec, ...Object.values(spec.problems ?? {})].flatMap(({ solver }) => solver ?? []);
@@ -27,7 +37,13 @@ function scriptsOf({ name, folder, spec }: Suite): [string, string][] {
     [output, historiesOf(history).map(({ file }) => file)].flat(),
   );
   const words = solvers
-    .flatMap(({ module, command, steps, build, template }) => [module?.split("#")[0], command, steps, build, template])
+    .flatMap(({ module, command, steps, build, template }) => [
+      module?.split("#")[0],
+      command,
+      steps,
+      build,
+      template && filesIn(folder, template),
+    ])
     .flat(2)
     .filter((word): word is string => typeof word === "string" && !written.includes(word) && !word.endsWith(".log"));
   return words.flatMap((word) => {

@@ -128,6 +128,36 @@ ksp.solve(b, x)`;
     });
   }
 
+  it("is no pass where Newton's method fails around it, or the solver gives up", () => {
+    const around = (norms, words = (k) => `  ${k} SNES Function norm`) =>
+      factorIn(logOf(norms.map((norm, k) => [`${words(k)} ${e(norm)}`, times(9, (j) => ksp(j, 0.3, "  "))])));
+    for (const norms of [
+      [1, 10, 100],
+      [1, 100, 10],
+      [1, 0.1, 0.1],
+    ]) {
+      expect(around(norms).verdict).to.equal("inconclusive");
+      expect(around(norms, (k) => `Newton iteration ${k}: residual =`).message).to.include("does not converge");
+    }
+    for (const norms of [
+      [1, 5, 0.1],
+      [1, 1e-13, 2e-13],
+    ])
+      expect(around(norms).verdict).to.equal("pass");
+    const ended = (reason) =>
+      factorIn(
+        logOf(
+          times(9, (k) => ksp(k)),
+          `Linear solve did not converge due to ${reason} iterations 8`,
+        ),
+      );
+    expect(ended("DIVERGED_BREAKDOWN").message).to.include("line 10: the solver reports DIVERGED_BREAKDOWN");
+    expect([ended("DIVERGED_BREAKDOWN").verdict, ended("DIVERGED_ITS").verdict]).to.deep.equal([
+      "inconclusive",
+      "pass",
+    ]);
+  });
+
   it("keeps to the outer solve when its numbers grow as wide as the inner one's margin", () => {
     const lines = times(1100, (k) => [ksp(k, 0.99), times(2, (j) => ksp(j, 0.05, " "))]);
     expect(factorIn(logOf(lines)).message).to.include("1093-1099 is 0.99");

@@ -91,6 +91,11 @@ describe("histories of real solvers", () => {
     expect(Object.values(readHistories([a, c]).doubts).join()).to.include('"prefix"');
   });
 
+  it("refuses OpenFOAM's forces under a damaged header", () => {
+    const text = "# Force\n# Tme\t(total_x total_y total_z)\n1\t(1 2 3)\n2\t(4 5 6)\n";
+    expect(() => read(text)).to.throw("line 3: the row has 4 cells, but the header names 1");
+  });
+
   it("are refused when cut short or beyond the limit, and warned of without their last line break", () => {
     const text = logOf(
       "t mass",

@@ -10,6 +10,11 @@ type Solve = Step[];
 /** How many of the latest solves a line may go on with. */
 const OPEN_SOLVES = 64;
 const NONLINEAR = /\b(?:snes|newton|picard|nonlinear)\b/i;
+/** A nonlinear iteration may stall once its residual has fallen to this share. */
+const SOLVED = 1e-6;
+const STALLED = 0.999;
+/** PETSc's reasons. A limit on the iterations is how a factor is often measured. */
+const GAVE_UP = /\bDIVERGED_(?!ITS\b|MAX_IT\b)[A-Z_]+/;
 
 const lastOf = (solve: Solve): Step => solve[solve.length - 1];
 const isBroken = ({ cells }: Step): boolean => cells.some((cell) => !Number.isFinite(parseNumber(cell) ?? 0));
@@ -115,8 +120,26 @@ function withStraysJoined(solves: readonly Solve[], repeated: ReadonlySet<string
   return joined;
 }
 
+/** Why the linear solves of a log may not tell the whole story, if there is a reason. */
+function troubleIn(lines: readonly Line[], nonlinear: readonly Solve[]): string | undefined {
+  const stuck = nonlinear.find((solve) => {
+    const norms = solve.map(({ cells }) => parseNumber(cells[0]) ?? NaN);
+    const [first, before, last] = [norms[0], norms[norms.length - 2], norms[norms.length - 1]];
+    return last > SOLVED * Math.max(first, SOLVED) && before !== undefined && last >= Math.min(first, STALLED * before);
+  });
+  if (stuck) {
+    const [from, to] = [stuck[0], lastOf(stuck)];
+    return `line ${to.line}: the nonlinear iteration does not converge: it starts at ${from.cells[0]}, and ends at ${to.cells[0]} without falling`;
+  }
+  const report = lines.find(({ text }) => GAVE_UP.test(text));
+  return report && `line ${report.number}: the solver reports ${GAVE_UP.exec(report.text)?.[0]}`;
+}
+
 /** One table for each solve. Of nested linear solves the outermost count; of Newton's method, its linear solves. */
-export function monitorTables(lines: readonly Line[], source: string): { tables: Table[]; notes: string[] } {
+export function monitorTables(
+  lines: readonly Line[],
+  source: string,
+): { tables: Table[]; notes: string[]; trouble?: string } {
   const threads = threaded(lines);
   const repeated = new Set(threads.filter(({ length }) => length > 1).map(([{ words }]) => words));
   const all = withStraysJoined(threads, repeated);
@@ -135,5 +158,7 @@ export function monitorTables(lines: readonly Line[], source: string): { tables:
     if (!kept.has(solve) && !notes.has(kindOf(solve)))
       notes.set(kindOf(solve), `lines like line ${line} ("${words}") are not judged: ${cause}`);
   }
-  return { tables: [...kept].map((solve) => tableOf(solve, source, isTitled)), notes: [...notes.values()] };
+  const tables = [...kept].map((solve) => tableOf(solve, source, isTitled));
+  const nonlinear = all.filter((solve) => !kept.has(solve) && NONLINEAR.test(solve[0].words));
+  return { tables, notes: [...notes.values()], trouble: troubleIn(lines, nonlinear) };
 }

@@ -80,6 +80,11 @@ export const namesCounter = (header: string): boolean =>
     COUNTER_KEY.test(keyOf(stemOf(header))) ||
     wordsOf(header).some((word) => COUNTER_WORD.test(word)));
 
+const CYCLE =
+  /^#? ?(?:(?:[vwf]|mg|inner|outer|linear|ksp|cg|n)[- _]?)?(?:i|k|its?|iters?|iterations?|cycles?|steps?|sweeps?)\.?$/i;
+
+export const namesCycle = (header: string): boolean => CYCLE.test(header);
+
 /** SU2 writes these as logarithms to base 10. */
 const SU2_RESIDUAL = /^(?:(?:rel)?(?:rms|max|bgs)\[.+\]|avg\[(?:rms|max|bgs)\].*|Res(?:_[A-Za-z]+)?\[.+\])$/;
 const RESIDUAL_WORD =

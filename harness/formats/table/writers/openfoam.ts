@@ -17,7 +17,9 @@ const NOT_FOUND = /^-1(?:\.0*)?e\+30[07]$|^-1\.79769\d*e\+30[78]$/;
 
 export function isFoamTable(text: string): boolean {
   const head = text.slice(0, HEAD_LENGTH);
-  return /^# +Time\b/m.test(head) && (TITLES.test(head) || /^ *[\d.e+-]+[ \t]+\(+[-\d]\S* \S+ /m.test(head));
+  const signs = [/^# +Time\b/m, TITLES, /^ *[\d.e+-]+[ \t]+\(+[-\d]\S* \S+ /m];
+  // Any two will do, so that a damaged header is reported.
+  return signs.filter((sign) => sign.test(head)).length >= 2;
 }
 
 /** The parts of a line at its outermost level: words, and whatever stands in brackets. */
