@@ -1,3 +1,4 @@
+import { diagnoseCommand } from "./diagnosis.js";
 import { driftLines } from "./drift.js";
 import { plural } from "./format.js";
 import type { CheckResult, ClaimResult, Results } from "./record.js";
@@ -41,7 +42,7 @@ const escaped = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>|&~$
 function failure(check: CheckResult): string {
   const { verdict, id, message, selfReported } = check;
   const text = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
-  return `**${verdict}** ${code(id)}${selfReported ? " (self-reported)" : ""}\n\n${fenced(`${text}\n\n$ ${rerunCommand(check)}`)}`;
+  return `**${verdict}** ${code(id)}${selfReported ? " (self-reported)" : ""}\n\n${fenced(`${text}\n\n$ ${[rerunCommand(check), diagnoseCommand(check) ?? []].flat().join("\n$ ")}`)}`;
 }
 
 /** For a pull request or a job summary. */

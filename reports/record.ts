@@ -1,5 +1,6 @@
 // What a run of `verify` found. This is the content of results.json, and every report is a view of it.
 
+import type { Diagnosis, ErrorMap } from "./diagnosis.js";
 import type { Drift } from "./drift.js";
 import type { BenchmarkHistory } from "./history.js";
 
@@ -86,6 +87,7 @@ export interface Judgement {
   readonly roundOff?: number;
   /** Of a factor check with several levels. */
   readonly factors?: readonly number[];
+  readonly errorMap?: ErrorMap;
   /** The error is numerical: the result is not finite, or the solver stopped at a state it cannot go on from. */
   readonly blewUp?: boolean;
 }
@@ -116,6 +118,8 @@ export interface CheckResult {
   /** The arguments of the `plumbline` command that runs it again. */
   readonly rerun: readonly string[];
   readonly cases: readonly CaseResult[];
+  /** Added by `diagnose`. */
+  readonly diagnosis?: Diagnosis;
 }
 
 export interface ClaimResult {

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters, styleText } from "node:util";
+import { diagnoseCommand, zonesLine } from "./diagnosis.js";
 import { driftLines } from "./drift.js";
 import { plural } from "./format.js";
 import { type CaseResult, type CheckResult, type Results, VERDICTS, type Verdict } from "./record.js";
@@ -43,8 +44,10 @@ function describeCheck(
   const details = shown.flatMap((each) => [
     ...(cases.length > 1 ? [`  ${paint(each.verdict)}${plain(`${each.label}: ${each.message}`)}`] : []),
     ...tablesOf(each),
+    ...(each.errorMap ? [INDENT + zonesLine(each.errorMap)] : []),
   ]);
-  return [head, ...details];
+  const command = diagnoseCommand(check);
+  return [head, ...details, ...(command ? [`${INDENT}To look for the cause: ${plain(command)}`] : [])];
 }
 
 function tally(words: readonly string[], order: readonly string[]): string {

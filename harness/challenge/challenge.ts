@@ -3,11 +3,14 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { CheckResult } from "../../reports/record.js";
+import { Aborted, Examiner as CaseExaminer } from "../diagnose/lab.js";
+import { RunPool } from "../run/pool.js";
 import { temporary } from "../run/warden.js";
 import type { Selection } from "../suite/discover.js";
 import type { Tier } from "../suite/spec.js";
 import type { Check } from "../suite/suite.js";
 import { isDue, planSelection, runPlanned } from "../verify/verify.js";
+import { tryData } from "./data.js";
 import { checksAgainst, tryEdits } from "./edits.js";
 import { tryTerms } from "./terms.js";
 import type { Trial } from "./trial.js";
@@ -20,13 +23,13 @@ export interface ChallengeOptions {
   readonly jobs?: number;
   /** Perturb the terms also where a suite lists defects. */
   readonly terms?: boolean;
+  /** Perturb the boundary and initial data too. */
+  readonly data?: boolean;
   /** The share by which a term is made larger. */
   readonly perturb: number;
   readonly signal?: AbortSignal;
   readonly onTrial?: (trial: Trial) => void;
 }
-
-class Interrupted extends Error {}
 
 export async function challenge(selection: Selection, options: ChallengeOptions): Promise<Trial[]> {
   const { tier, jobs, signal } = options;
@@ -46,7 +49,7 @@ export async function challenge(selection: Selection, options: ChallengeOptions)
   const removeOut = temporary(out);
   const examine: Examiner = async (checks) => {
     const { results } = await runPlanned(checks, { jobs, signal, out });
-    if (signal?.aborted) throw new Interrupted();
+    if (signal?.aborted) throw new Aborted();
     return results;
   };
   try {
@@ -58,9 +61,12 @@ export async function challenge(selection: Selection, options: ChallengeOptions)
         );
       const checks = selection.checks.filter((check) => check.suite.name === name && isInTier(check));
       if (own.size === 0 || options.terms) await tryTerms(checks, options.perturb, examine, report);
+      if (!options.data) continue;
+      const pool = new RunPool({ jobs, signal });
+      await tryData(checks, options.perturb, new CaseExaminer(pool, out, signal), report).finally(() => pool.close());
     }
   } catch (error) {
-    if (!(error instanceof Interrupted)) throw error;
+    if (!(error instanceof Aborted)) throw error;
   } finally {
     removeOut();
   }

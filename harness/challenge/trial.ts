@@ -4,8 +4,8 @@ import type { CaseResult, CheckResult } from "../../reports/record.js";
 export interface Trial {
   readonly id: string;
   readonly suite: string;
-  /** An edit from the suite's list, or a perturbed term of its PDE. */
-  readonly kind: "edit" | "term";
+  /** An edit from the suite's list, a perturbed term of its PDE, or perturbed boundary or initial data. */
+  readonly kind: "edit" | "term" | "data";
   readonly title?: string;
   readonly outcome: "caught" | "survived" | "error";
   /** Ids of the checks that passed without the defect, and fail or blow up with it. */
@@ -28,7 +28,7 @@ export const nothingPasses = (before: readonly CheckResult[]): Finding =>
   );
 
 /** From the results, with the defect in place, of checks that passed without it. */
-export function findingOf(after: readonly CheckResult[]): Finding {
+export function findingOf(after: readonly Pick<CheckResult, "id" | "cases">[]): Finding {
   const having = (test: (found: CaseResult) => boolean | undefined): { id: string; message: string }[] =>
     after.flatMap(({ id, cases }) => {
       const found = cases.find(test);

@@ -1,6 +1,7 @@
 import { arrayOf, type Field, fieldDimension } from "../../kernels/core/field/field.js";
 import { figure } from "../../reports/format.js";
 import { judgeOrder, type Level, type OrderClaim, type OrderJudgement, ROUND_OFF } from "../convergence/order.js";
+import type { Circumstances } from "../convergence/order-trend.js";
 import { errorNorms } from "../measure/norms.js";
 import { describePart, partOf } from "../measure/part.js";
 import { SINGLE_ROUNDING } from "../measure/precision.js";
@@ -9,6 +10,7 @@ import { truthOfField } from "../measure/truth.js";
 import { negligibleTermsOf } from "../mms/in-suites.js";
 import { RunFailure } from "../run/failure.js";
 import type { Read, Request } from "../run/pool.js";
+import type { Setup } from "../suite/setup.js";
 import { atLevel, atRung, directionOf, oneFiner, type Rung, repeatedSize, rungsOf } from "./levels.js";
 import { type Measured, partSpecOf, planMeasure, refuse, scalarOf } from "./measure.js";
 import { amountOf, type Case, missing, type Plan, type Ruling, type Surroundings } from "./plan.js";
@@ -136,6 +138,12 @@ function judgeRounded(levels: readonly Level[], claim: OrderClaim, floor = 0): O
   return { ...found, message: found.message.replaceAll("the declared floor", "the Float32 floor") };
 }
 
+const circumstancesOf = ({ run, isTimed, time }: Setup, singleFloor?: number): Circumstances => ({
+  isSteady: (run.manufactured ?? run.exact) !== undefined && !isTimed && time === undefined,
+  isDouble: singleFloor === undefined,
+  hasNoSource: !run.manufactured,
+});
+
 /** An error taken ever earlier falls for that reason alone. */
 function differentTimes(measured: readonly LevelError[]): string | undefined {
   const times = measured.flatMap(({ time }) => time ?? []);
@@ -197,7 +205,13 @@ export function planOrder(written: Case, added = 0): Plan {
     const { verdict, message, observed, evidence, wantsFiner } = judgeSafely({ ...study, flaw }, (own) =>
       judgeRounded(
         measured.map(({ error }, k) => ({ label: all[k].label, size: own[k], error })),
-        { ...claim, scale: claim.scale ?? scale, name: errors.name, rounding },
+        {
+          ...claim,
+          scale: claim.scale ?? scale,
+          name: errors.name,
+          rounding,
+          known: isFieldError(written) ? circumstancesOf(rungs[0].scenario.setup(), floor) : undefined,
+        },
         floor,
       ),
     );

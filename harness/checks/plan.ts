@@ -2,6 +2,7 @@
 import type { Judgement } from "../../reports/record.js";
 import type { Renderer } from "../render/renderer.js";
 import type { Read, Request } from "../run/pool.js";
+import type { Taken } from "../run/readings.js";
 import type { Place } from "../suite/place.js";
 import type { Scenario } from "../suite/scenario.js";
 import { evaluateAmount } from "../suite/setup.js";
@@ -26,6 +27,8 @@ export interface Case extends Written<CaseSpec> {
 
 export interface Surroundings {
   readonly read: Read;
+  /** As `read`, for a reading that is taken only when it is wanted. No solver is run for it. */
+  recall(request: Request): Promise<Taken | undefined>;
   secondsOf(requests: readonly Request[]): number;
   renderer(): Promise<Renderer>;
   /** The folder of the reports. */

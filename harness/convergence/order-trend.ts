@@ -6,6 +6,7 @@ export interface Expectation {
   readonly expect: number | undefined;
   readonly tolerance: number;
   readonly sharp: boolean;
+  readonly known?: Circumstances;
   readonly refine: "space" | "time" | "degree";
 }
 
@@ -20,11 +21,29 @@ const STALLED = 0.25;
 /** The error must have dropped by this factor before a stall is a floor, and not a failure to converge. */
 const REAL_DROP = 3;
 
-const FLOOR_CAUSES = {
-  space: "the time step, a solver tolerance, Float32 output or an inconsistent term",
-  time: "the mesh, a solver tolerance, Float32 output or an inconsistent term",
-  degree: "the time step, the geometry, a solver tolerance or Float32 output",
-};
+/** What is known of a study, so that a message offers only causes that fit. */
+export interface Circumstances {
+  readonly isSteady?: boolean;
+  /** The results were not stored in single precision. */
+  readonly isDouble?: boolean;
+  readonly hasNoSource?: boolean;
+}
+
+function listed(causes: readonly (string | false | undefined)[], last: string): string {
+  const fitting = causes.filter(Boolean);
+  return `${fitting.slice(0, -1).join(", ")} ${last} ${fitting.at(-1)}`;
+}
+
+function floorCauses({ refine, known = {} }: Expectation): string {
+  const other = refine === "time" ? "the mesh" : !known.isSteady && "the time step";
+  const single = !known.isDouble && "Float32 output";
+  return refine === "degree"
+    ? listed([other, "the geometry", "a solver tolerance", single], "or")
+    : listed([other, "a solver tolerance", single, "an inconsistent term"], "or");
+}
+
+const suspects = ({ isSteady, hasNoSource }: Circumstances = {}): string =>
+  listed([hasNoSource ? "the terms" : "the source's sign", "the boundary data", !isSteady && "the time"], "and");
 
 export const pairwiseOrders = (levels: readonly Level[]): number[] =>
   levels.slice(1).map((fine, k) => Math.log(levels[k].error / fine.error) / Math.log(levels[k].size / fine.size));
@@ -150,8 +169,9 @@ function passing(orders: readonly number[], expect: number, tolerance: number, s
 function judgeStall(
   levels: readonly Required<Level>[],
   orders: readonly number[],
-  { expect, tolerance, refine }: Expectation & { expect: number },
+  expectation: Expectation & { expect: number },
 ): Finding | undefined {
+  const { expect, tolerance } = expectation;
   const errors = levels.map(({ error }) => error);
   const [finest, lowest] = [errors[errors.length - 1], Math.min(...errors)];
   const last = orders[orders.length - 1];
@@ -165,7 +185,7 @@ function judgeStall(
     const message = `the error does not fall: ${errors
       .slice(-4)
       .map((error) => figure(error))
-      .join(", ")}; check the source's sign, the boundary data and the time`;
+      .join(", ")}; check ${suspects(expectation.known)}`;
     return isFlat ? { verdict: "fail", diagnosis: "no-convergence", message } : undefined;
   }
   if (finest > REAL_DROP * lowest) {
@@ -178,6 +198,6 @@ function judgeStall(
   const lead = held
     ? `order ${show(held.observed)} on ${span(held.judged)}, then`
     : `order ${figure(expect)} is never reached before`;
-  const message = `${lead} a floor near ${figure(lowest, 2)}, above round-off; it may come from ${FLOOR_CAUSES[refine]}. Remove it, or declare it as the floor`;
+  const message = `${lead} a floor near ${figure(lowest, 2)}, above round-off; it may come from ${floorCauses(expectation)}. Remove it, or declare it as the floor`;
   return { ...held, verdict: "inconclusive", diagnosis: "floor", message };
 }

@@ -3,7 +3,7 @@
 import { figure } from "../../reports/format.js";
 import type { ConvergenceEvidence, Verdict } from "../../reports/record.js";
 import { hiddenByZero, type Rounding, unlessRounded } from "../formats/table/rounding.js";
-import { judgeTrend, pairwiseOrders } from "./order-trend.js";
+import { type Circumstances, judgeTrend, pairwiseOrders } from "./order-trend.js";
 
 export interface Level {
   /** The mesh size or time step; for degree refinement, the degree. */
@@ -28,6 +28,7 @@ export interface OrderClaim {
   readonly refine?: "space" | "time" | "degree";
   /** What the errors are of, for the report. */
   readonly name?: string;
+  readonly known?: Circumstances;
 }
 
 export type Diagnosis =
@@ -187,6 +188,7 @@ function aboveFloors(
     expect,
     tolerance,
     sharp: claim.sharp ?? false,
+    known: claim.known,
     refine: claim.refine ?? "space",
   });
   if (end === levels.length) return trend;

@@ -75,3 +75,9 @@ export function truthOfField(field: Field, name: string): Truth {
   const values: PointVector = (out, x, y, z) => out.set(locator.at([x, y, z])?.values ?? Array(components).fill(NaN));
   return { components, steady: true, values, valuesAndGradients: (out) => void out.fill(NaN) };
 }
+
+export const laterBy = (truth: Truth, lag: number): Truth => ({
+  ...truth,
+  values: (out, x, y, z, t) => truth.values(out, x, y, z, t + lag),
+  valuesAndGradients: (out, x, y, z, t) => truth.valuesAndGradients(out, x, y, z, t + lag),
+});

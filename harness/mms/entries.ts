@@ -59,7 +59,8 @@ export function entriesOfModel(model: Model): Entry[] {
   ].flatMap(split);
   const derived = Object.keys(solution).flatMap((name) => derivedFrom(model, name).flatMap(split));
   // A function that the user states replaces the derived one of its name.
-  return [...stated, ...derived.filter(({ name }) => !stated.some((entry) => entry.name === name))];
+  const all = [...stated, ...derived.filter(({ name }) => !stated.some((entry) => entry.name === name))];
+  return all.map((entry) => ({ ...entry, expr: add(entry.expr, model.added?.get(entry.name) ?? ZERO) }));
 }
 
 /** The stated vectors, each with the names of its components' entries. */

@@ -25,7 +25,7 @@ export function withPde<Problem extends ProblemSpec>(problem: Problem): Problem 
   };
 }
 
-export function modelOfSetup({ run, scope }: Setup): Model {
+export function modelOfSetup({ run, scope, added }: Setup): Model {
   const { manufactured, functions, dimension, coordinates } = run;
   const parameters = numericParameters(run.parameters);
   const stated = complete({ ...manufactured, dimension, coordinates }, Object.keys(parameters));
@@ -36,7 +36,7 @@ export function modelOfSetup({ run, scope }: Setup): Model {
     ...namesOf(stated.boundary).filter((name) => !/^n[xyz]?$/.test(name)),
   ];
   const used = Object.entries(parameters).filter(([name]) => mentioned.includes(name));
-  return { ...stated, define: { ...Object.fromEntries(used), ...stated.define }, functions, scope };
+  return { ...stated, define: { ...Object.fromEntries(used), ...stated.define }, functions, scope, added };
 }
 
 /** Of the formulas that placeholders bring. */

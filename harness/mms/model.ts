@@ -1,5 +1,6 @@
 // A manufactured problem with every formula stated, from the command line, the API or a suite.
 import { InputError } from "../../kernels/core/errors.js";
+import type { Expr } from "../../kernels/core/formula/expression.js";
 import { FormulaError, formulaText, Scope } from "../../kernels/core/formula/scope.js";
 import { namesIn } from "../../kernels/core/formula/syntax.js";
 import { describe, shapeOf } from "../../kernels/core/formula/tensor.js";
@@ -30,6 +31,8 @@ export interface Model extends Stated {
   /** Further formulas to write, which are no part of the PDE. */
   readonly functions?: Formulas;
   readonly scope: Scope;
+  /** Formulas that are added to the written functions of these names. */
+  readonly added?: ReadonlyMap<string, Expr>;
 }
 
 export const formulasOf = ({ solution, define, sources, boundary, functions }: Model): Record<string, string> =>

@@ -33,7 +33,7 @@ const isSum = (node: Syntax): node is jsep.BinaryExpression =>
   node.type === "BinaryExpression" && rankOf(node.operator) === rankOf("+");
 
 /** A node as text, given the text of its children. */
-function textOf(node: Syntax, child: (node: Syntax) => string): string {
+export function textOf(node: Syntax, child: (node: Syntax) => string): string {
   const part = (tree: jsep.Expression | null, rank = 0): string => {
     const inner = tree as Syntax;
     const own =
@@ -64,9 +64,9 @@ function textOf(node: Syntax, child: (node: Syntax) => string): string {
   }
 }
 
-const written = (node: Syntax): string => textOf(node, written);
+export const written = (node: Syntax): string => textOf(node, written);
 
-function summands(root: Syntax): { sign: string; node: Syntax }[] {
+export function summands(root: Syntax): { sign: string; node: Syntax }[] {
   const found = [];
   let node = root;
   for (; isSum(node); node = node.left as Syntax) found.unshift({ sign: node.operator, node: node.right as Syntax });

@@ -75,10 +75,16 @@ export function drawAxes(canvas: Canvas, { left, top, width, height }: Box, acro
 }
 
 /** To the right of `beside`, as high as `room`. */
-export function drawColourBar(canvas: Canvas, beside: Box, { top, height }: Box, range: Interval): void {
+export function drawColourBar(
+  canvas: Canvas,
+  beside: Box,
+  { top, height }: Box,
+  range: Interval,
+  colours = colourOf,
+): void {
   const left = beside.left + beside.width + BAR.gap;
   for (let row = 0; row < height; row++) {
-    canvas.fill({ left, top: top + row, width: BAR.width, height: 1 }, colourOf(1 - (row + 0.5) / height));
+    canvas.fill({ left, top: top + row, width: BAR.width, height: 1 }, colours(1 - (row + 0.5) / height));
   }
   const { marks, offset } = scaleOf(range, height, SPACING.up);
   for (const { pixel, label } of marks) {

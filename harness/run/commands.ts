@@ -33,10 +33,11 @@ export class CommandRunner {
     const setup = new Setup(run);
     const build = this.folders.prebuilt ?? (await this.built(setup));
     const out = this.freshFolder("run-");
+    const place = new Workplace(setup, { out, build }, this.signal);
     try {
-      return await use(new Workplace(setup, { out, build }, this.signal));
+      return await use(place);
     } finally {
-      rmSync(out, { recursive: true, force: true });
+      if (!place.isHeld) rmSync(out, { recursive: true, force: true });
     }
   }
 

@@ -12,6 +12,7 @@ import { shown } from "../suite/place.js";
 import { projectRoot } from "../suite/project.js";
 import type { Suite } from "../suite/suite.js";
 import { attempt } from "./attempt.js";
+import { isExplanation } from "./error-readings.js";
 import type { Ended } from "./executor.js";
 import { processStatus, signalProcess } from "./family.js";
 import { changedFile, type Stamps, Surroundings, stampsUnder, variablesNow } from "./fingerprint.js";
@@ -158,7 +159,11 @@ export class Journal {
   /** A run that failed may have failed by chance, so it is made again. */
   record(job: Job, ended: Ended): void {
     const key = this.keys.get(job);
-    if (key === undefined || ended.outcomes.some((outcome) => "failure" in outcome)) return;
+    if (
+      key === undefined ||
+      ended.outcomes.some((outcome, k) => "failure" in outcome && !isExplanation(job.readings[k]))
+    )
+      return;
     attempt(() => fs.writeFileSync(this.descriptor, framed([key, ended])));
   }
 

@@ -5,7 +5,8 @@ import { join, sep } from "node:path";
 import { messageOf } from "../../kernels/core/errors.js";
 import { shown } from "../suite/place.js";
 import type { RunSpec } from "../suite/setup.js";
-import type { Outcome } from "./worker.js";
+import { isExplanation } from "./error-readings.js";
+import type { Job, Outcome } from "./worker.js";
 import type { Workplace } from "./workplace.js";
 
 const LOG_FILE = "plumbline-run.log";
@@ -40,11 +41,12 @@ function move(from: string, to: string): void {
 /** Returns the outcomes, of which each failure then names the folder. */
 export function keepFolder(
   place: Workplace,
-  run: RunSpec,
+  { run, readings }: Job,
   outcomes: readonly Outcome[],
   { folder, all }: Keeping,
 ): readonly Outcome[] {
-  const isFault = (outcome: Outcome): boolean => "failure" in outcome && outcome.failure !== "interrupted";
+  const isFault = (outcome: Outcome, k: number): boolean =>
+    "failure" in outcome && outcome.failure !== "interrupted" && !isExplanation(readings[k]);
   const target = join(folder, nameOf(run));
   let reword: (message: string) => string;
   try {
@@ -58,7 +60,7 @@ export function keepFolder(
   } catch (error) {
     reword = (message) => `${message}\nThe run's folder could not be kept: ${messageOf(error)}`;
   }
-  return outcomes.map((outcome) =>
-    "failure" in outcome && isFault(outcome) ? { ...outcome, message: reword(outcome.message) } : outcome,
+  return outcomes.map((outcome, k) =>
+    "failure" in outcome && isFault(outcome, k) ? { ...outcome, message: reword(outcome.message) } : outcome,
   );
 }

@@ -30,6 +30,7 @@ export class RunPool {
   private readonly executor: Executor;
   private readonly outcomes = new Map<string, Outcome>();
   private readonly seconds = new Map<string, number>();
+  private turn: Promise<unknown> = Promise.resolve();
   private total = 0;
   runs = 0;
 
@@ -37,7 +38,14 @@ export class RunPool {
     this.executor = options.executor ?? new LocalExecutor(options);
   }
 
-  async complete(requests: readonly Request[]): Promise<void> {
+  /** Calls that overlap take turns, since an executor's workers serve one batch at a time. */
+  complete(requests: readonly Request[]): Promise<void> {
+    const done = this.turn.then(() => this.make(requests));
+    this.turn = done.catch(() => undefined);
+    return done;
+  }
+
+  private async make(requests: readonly Request[]): Promise<void> {
     const jobs = new Map<string, { run: RunSpec; readings: Map<string, Reading> }>();
     for (const { run, reading } of requests) {
       if (this.outcomes.has(keyOf([run, reading]))) continue;
@@ -66,6 +74,14 @@ export class RunPool {
     if ("failure" in outcome) throw new RunFailure(outcome.message, outcome.failure);
     return outcome;
   };
+
+  /** A finished request's reading; one that was put off is taken now, from the files that its run left. */
+  async recall(request: Request): Promise<Taken | undefined> {
+    const taken = this.read(request);
+    if (!taken.isPutOff) return taken;
+    const outcome = await this.executor.reread?.(request.run, request.reading);
+    return outcome && "failure" in outcome ? undefined : outcome;
+  }
 
   /** The time that the requests' runs took, each counted once. */
   secondsOf(requests: readonly Request[]): number {

@@ -5,6 +5,7 @@ import { FieldLocator } from "../../kernels/core/field/locate.js";
 import type { Problem, Solution } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import type { Origin } from "../formats/table/origin.js";
+import type { ErrorProfile } from "../measure/error-profile.js";
 import { type Extent, extentOf } from "../measure/extent.js";
 import type { NormName } from "../measure/norm-sums.js";
 import { type ErrorNorms, errorNorms, type Sampling } from "../measure/norms.js";
@@ -14,6 +15,7 @@ import { highestOrder, SINGLE_ROUNDING, singleFloor } from "../measure/precision
 import { fieldStatistic, firstNonFinite, type Statistic } from "../measure/statistics.js";
 import type { Truth } from "../measure/truth.js";
 import type { Setup } from "../suite/setup.js";
+import { type SignedReading, takeSigned } from "./error-readings.js";
 import { RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
 import type { Doubts } from "./produce.js";
@@ -34,6 +36,7 @@ type ErrorReading = OfField &
 
 export type Reading =
   | ErrorReading
+  | SignedReading
   | (OfField & { readonly type: "statistic"; readonly statistic: Statistic; readonly component?: number })
   | (OfField & { readonly type: "point"; readonly at: readonly number[]; readonly component?: number })
   | {
@@ -63,6 +66,9 @@ export interface Taken {
   /** Of an error that depends on it: the field's time, where the suite gives none. */
   readonly time?: number;
   readonly extent?: Extent;
+  readonly profile?: ErrorProfile;
+  /** It would read steps that no verdict needs, so the run's files are held in case it is wanted. */
+  readonly isPutOff?: boolean;
   /** What the readers doubted. */
   readonly warnings?: readonly string[];
   readonly field?: Field;
@@ -117,6 +123,10 @@ export class Gauge {
         if (reading.field !== undefined) return { extent: extentOf(this.result(reading.field)) };
         return this.snapshots.isEmpty ? {} : { extent: extentOf(this.snapshots.of().at(-1) as Field) };
       }
+      case "profile":
+      case "moments":
+      case "growth":
+        return takeSigned(reading, this.snapshots, this.setup.truth(reading.field));
       case "values":
         return this.values(reading);
       case "error":

@@ -17,6 +17,7 @@ await interruptibly(async (signal) => {
   const executor = new LocalExecutor(
     { jobs: 1, signal, keeping },
     new CommandRunner(signal, { parent: folder, prebuilt }),
+    false,
   );
   const ended = await executor.execute(job);
   if (!signal.aborted) writeAtomically(`${stem}.ended`, serialize(ended));

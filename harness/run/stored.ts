@@ -80,6 +80,15 @@ export class Snapshots {
     return this.fields as Field[];
   }
 
+  /** At most that many steps, evenly spread from the first to the last. */
+  async loadSome(most: number): Promise<Field[]> {
+    const count = Math.min(most, this.steps.length);
+    const fields: Field[] = [];
+    for (let k = 0; k < count; k++)
+      fields.push(await this.load(Math.round((k * (this.steps.length - 1)) / (count - 1 || 1))));
+    return fields;
+  }
+
   /** Loads steps from the end, until one holds the array at the suite's time. */
   async loadResult(name?: string): Promise<void> {
     const { steps, time } = this;

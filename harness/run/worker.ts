@@ -7,11 +7,14 @@ import { type Failure, failureOf, RunFailure } from "./failure.js";
 import { importFunction } from "./modules.js";
 import { posed } from "./posed.js";
 import { Gauge, type Reading, type Taken } from "./readings.js";
+import type { StoredSolution } from "./stored.js";
 
 export interface Job {
   readonly run: RunSpec;
   readonly readings: readonly Reading[];
   readonly produce?: Produce;
+  /** The files can be read again later. */
+  readonly isHeld?: boolean;
 }
 
 export type Outcome = Taken | Failure;
@@ -35,11 +38,24 @@ export async function takeReadings(setup: Setup, solution: Solution, readings: r
   return outcomes;
 }
 
-export default async function work({ run, readings, produce }: Job): Promise<{ outcomes: Outcome[]; seconds: number }> {
+export default async function work({
+  run,
+  readings,
+  produce,
+  isHeld,
+}: Job): Promise<{ outcomes: Outcome[]; seconds: number }> {
   const started = performance.now();
   const outcomes = await (async () => {
     const setup = new Setup(run);
-    return takeReadings(setup, await solve(setup, produce), readings);
+    const solution: StoredSolution = await solve(setup, produce);
+    const isPutOff = ({ type }: Reading): boolean =>
+      type === "growth" && isHeld === true && (solution.steps?.length ?? 0) > 1;
+    const taken = await takeReadings(
+      setup,
+      solution,
+      readings.filter((reading) => !isPutOff(reading)),
+    );
+    return readings.map((reading) => (isPutOff(reading) ? { isPutOff: true } : (taken.shift() as Outcome)));
   })().catch((error) => readings.map(() => failureOf(error)));
   return { outcomes, seconds: (performance.now() - started) / 1000 };
 }

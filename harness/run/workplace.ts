@@ -28,6 +28,8 @@ export class Workplace {
   readonly out: string;
   /** Each command line, and the end of all that it printed. */
   transcript = "";
+  /** The folder stays until its runner closes. */
+  isHeld = false;
   private readonly command: ExpandedCommand;
 
   constructor(
@@ -37,6 +39,11 @@ export class Workplace {
   ) {
     this.out = folders.out;
     this.command = expandCommand(setup, folders);
+  }
+
+  /** No other run can touch its results. */
+  get isSelfContained(): boolean {
+    return pathsOutside(this.command, this.out).length === 0;
   }
 
   /** Runs the command, and lets `read` look at its files before another run may touch them. */

@@ -16,6 +16,7 @@ import { expandCommand, Fillings, placeholdersIn } from "../run/placeholders.js"
 import { resourcesOf } from "../run/resources.js";
 import { namesInTemplate } from "../run/template.js";
 import { inputsOf, refuseDoubles, requireDerived, withDerived, without } from "./derived.js";
+import type { Handed } from "./handed.js";
 import { type Place, shown } from "./place.js";
 import { requireVanishing } from "./residual.js";
 import { formulaGroups, quotedNumberIn, type RunSpec, Setup } from "./setup.js";
@@ -25,6 +26,9 @@ import type { Suite } from "./suite.js";
 const sorted = (parameters: Parameters): Parameters =>
   Object.fromEntries(Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1)));
 
+/** A problem whose solver may be handed other formulas than it states. */
+export type Experiment = ProblemSpec & { readonly hand?: (run: RunSpec) => Handed | undefined };
+
 const templates = new WeakMap<Suite, Map<string, ReadonlyMap<string, string>>>();
 
 /** A problem of a suite with some parameters set. `with` gives a narrower one; `setup` is the run itself. */
@@ -33,7 +37,7 @@ export class Scenario {
 
   private constructor(
     readonly suite: Suite,
-    private readonly problem: ProblemSpec,
+    private readonly problem: Experiment,
     private readonly place: Place,
     /** Parameters set on top of the problem's own. */
     readonly overrides: Parameters,
@@ -85,6 +89,10 @@ export class Scenario {
     return isOpen || Object.hasOwn(this.parameters, name) || this.mentioned().includes(name);
   }
 
+  isDerived(name: string): boolean {
+    return Object.hasOwn(without(this.problem.derived, this.overrides), name);
+  }
+
   private get given(): Parameters {
     return { ...this.problem.parameters, ...this.overrides };
   }
@@ -122,6 +130,11 @@ export class Scenario {
     return this.with(parameters);
   }
 
+  /** The same solver on a problem that differs in these keys. */
+  altered(keys: Experiment): Scenario {
+    return new Scenario(this.suite, { ...this.problem, ...keys }, this.place, this.overrides, this.solverPlace);
+  }
+
   /** The same problem for a benchmark's kernel. */
   solvedBy(solver: SolverSpec, from: Place): Scenario {
     return new Scenario(this.suite, { ...this.problem, solver }, this.place, this.overrides, from);
@@ -131,8 +144,10 @@ export class Scenario {
     const { problem, place, solverPlace } = this;
     const solver = problem.solver ?? place.fail('the key "solver" is missing');
     requireDerived(this.parameters, problem.derived ?? {}, place.at("derived"));
-    const { derived: _, ...stated } = this.stated();
-    const run: RunSpec = { ...stated, solver, folder: this.suite.folder };
+    const { derived: _, hand, ...stated } = this.stated();
+    const plain: RunSpec = { ...stated, solver, folder: this.suite.folder };
+    const handed = hand?.(plain);
+    const run = handed ? { ...plain, handed } : plain;
     const setup = this.derive(run);
     this.checkSourceFile(setup);
     checkExact(setup, place.at("exact"));
@@ -154,7 +169,7 @@ export class Scenario {
     if (!existsSync(file)) from.fail(`there is no file ${shown(file)}`);
   }
 
-  private stated(): ProblemSpec & Pick<RunSpec, "parameters"> {
+  private stated(): Experiment & Pick<RunSpec, "parameters"> {
     return this.place.at("manufactured").blame(() => withPde({ ...this.problem, parameters: sorted(this.parameters) }));
   }
 

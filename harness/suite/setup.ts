@@ -1,13 +1,14 @@
 // From a run's description to the data that a solver gets and the truth that it is held against.
 import { InputError } from "../../kernels/core/errors.js";
 import { compilePointFunction, evaluateConstant, type PointFunction } from "../../kernels/core/formula/compile.js";
-import type { Expr } from "../../kernels/core/formula/expression.js";
+import { add, type Expr, variablesOf, ZERO } from "../../kernels/core/formula/expression.js";
 import { type Formula, FormulaError, Scope } from "../../kernels/core/formula/scope.js";
 import { componentsOf } from "../../kernels/core/formula/tensor.js";
 import type { Parameters, Problem } from "../../kernels/core/solver.js";
 import { suggest } from "../../kernels/core/suggest.js";
 import { EXACT_SOLUTIONS } from "../../references/exact/library.js";
-import { type Truth, truthOfFormula, truthOfFunction } from "../measure/truth.js";
+import { laterBy, type Truth, truthOfFormula, truthOfFunction } from "../measure/truth.js";
+import { addedBy, type Handed } from "./handed.js";
 import type { Amount, Formulas, ProblemSpec, SolverSpec } from "./spec.js";
 
 /** All that decides one run of a solver. It is plain data, and equal ones are run once. */
@@ -15,6 +16,7 @@ export interface RunSpec extends ProblemSpec {
   readonly folder: string;
   readonly solver: SolverSpec;
   readonly parameters: Parameters;
+  readonly handed?: Handed;
 }
 
 export const numericParameters = (parameters: Parameters): Record<string, number> =>
@@ -52,8 +54,11 @@ export function formulaGroups({ manufactured, exact, functions }: ProblemSpec): 
 
 export class Setup {
   readonly scope: Scope;
-  /** Every named formula, vectors by component. */
+  /** Every named formula as the solver gets it, vectors by component. */
   readonly formulas: ReadonlyMap<string, Expr>;
+  /** What is added to the solver's functions, and not to the truth. */
+  readonly added: ReadonlyMap<string, Expr>;
+  private readonly stated: ReadonlyMap<string, Expr>;
   /** The time that the suite gives its fields. */
   readonly time?: number;
   private readonly library: Readonly<Record<string, PointFunction>> = {};
@@ -68,9 +73,11 @@ export class Setup {
       definitions[name] = formula;
     }
     this.scope = new Scope({ definitions, dimension: run.dimension, coordinates: run.coordinates });
-    this.formulas = new Map(
+    this.stated = new Map(
       named.flatMap(([name]) => componentsOf(name, this.scope.get(name), this.scope.coordinates.axes)),
     );
+    this.added = addedBy(run.handed);
+    this.formulas = new Map(Array.from(this.stated, ([name, expr]) => [name, add(expr, this.added.get(name) ?? ZERO)]));
     if (run.time !== undefined) this.time = evaluateAmount(run.time, run.parameters);
     if (run.exact?.name !== undefined) this.library = fromLibrary(run.exact.name, run.exact.with ?? {}, run.parameters);
   }
@@ -78,6 +85,14 @@ export class Setup {
   problem(): Problem {
     const compiled = Array.from(this.formulas, ([name, formula]) => [name, compilePointFunction(formula)]);
     return { parameters: this.run.parameters, functions: { ...this.library, ...Object.fromEntries(compiled) } };
+  }
+
+  /** Whether its solution or its data change with time. */
+  get isTimed(): boolean {
+    const { name } = this.run.exact ?? {};
+    return (
+      variablesOf([...this.stated.values()]).includes("t") || (name !== undefined && !EXACT_SOLUTIONS[name].steady)
+    );
   }
 
   /** The arrays that have an exact counterpart. */
@@ -88,13 +103,18 @@ export class Setup {
   }
 
   truth(name: string): Truth {
+    const [truth, lag] = [this.statedTruth(name), this.run.handed?.lag];
+    return lag ? laterBy(truth, lag) : truth;
+  }
+
+  private statedTruth(name: string): Truth {
     if (!this.solved.includes(name)) {
       throw new InputError(`there is no exact or manufactured solution for "${name}"${suggest(name, this.solved)}`);
     }
     if (Object.hasOwn(this.library, name)) {
       return truthOfFunction(this.library[name], EXACT_SOLUTIONS[this.run.exact?.name as string].steady);
     }
-    return truthOfFormula(this.formulas.get(name) ?? this.scope.get(name));
+    return truthOfFormula(this.stated.get(name) ?? this.scope.get(name));
   }
 }
 

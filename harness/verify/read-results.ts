@@ -63,6 +63,21 @@ const EVIDENCE = {
   ],
 };
 
+const ERROR_MAP = record(
+  {
+    field: TEXT,
+    picture: TEXT,
+    largest: MEASURED,
+    place: TEXT,
+    zones: listOf(record({ name: TEXT, error: MEASURED, order: MEASURED })),
+  },
+  { history: record({ times: listOf(MEASURED), errors: listOf(MEASURED) }) },
+);
+const DIAGNOSIS = record({
+  findings: listOf(record({ cause: TEXT, message: TEXT }, { confirmation: TEXT })),
+  notTried: listOf(TEXT),
+});
+
 const JUDGEMENT = { verdict: { enum: VERDICTS }, message: TEXT };
 
 const CASE = record(
@@ -72,6 +87,7 @@ const CASE = record(
     value: MEASURED,
     control: FLAG,
     blewUp: FLAG,
+    errorMap: ERROR_MAP,
     roundOff: MEASURED,
     factors: listOf(MEASURED),
   },
@@ -89,7 +105,7 @@ const CHECK = record(
     rerun: listOf(TEXT),
     cases: listOf(CASE),
   },
-  { title: TEXT },
+  { title: TEXT, diagnosis: DIAGNOSIS },
 );
 
 const CLAIM = record(
@@ -178,6 +194,7 @@ export const picturesOf = ({ cases }: CheckResult): string[] =>
   cases
     .flatMap(({ evidence = [] }) => evidence)
     .flatMap((item) => (item.type === "image" ? [item.actual, item.expected, item.difference, item.candidate] : []))
+    .concat(cases.map(({ errorMap }) => errorMap?.picture))
     .filter((path) => path !== undefined);
 
 function checkPictures({ checks }: Results, folder: string): void {

@@ -1,11 +1,13 @@
 // One run of a check's solver, for looking at.
 import { join } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
+import type { Field } from "../../kernels/core/field/field.js";
 import type { Parameters, Solution } from "../../kernels/core/solver.js";
 import { casesOf } from "../checks/cases.js";
 import { planCase } from "../checks/kinds.js";
 import { vtuText } from "../formats/field/write-vtu.js";
 import { writeAtomically } from "../formats/write.js";
+import { difference, truthArray } from "../measure/error-samples.js";
 import type { Norms } from "../measure/norm-sums.js";
 import { errorNorms } from "../measure/norms.js";
 import { firstNonFinite } from "../measure/statistics.js";
@@ -57,6 +59,21 @@ function setupOf(check: Check, changes: Parameters): Setup {
   return [plain, refined, Object.keys(parameters)].reduce(reach, first.scenario).withUsed(changes).setup();
 }
 
+/** Beside each array `u` that has a truth, `u_exact` and `u_error`. The file's own arrays of those names stay. */
+function withTruth(field: Field, setup: Setup): Field {
+  const timed = { ...field, time: field.time ?? setup.time };
+  const added = setup.solved.flatMap((name) => {
+    const [own, truth] = [Object.hasOwn(field.arrays, name) && field.arrays[name], setup.truth(name)];
+    if (!own || own.components < truth.components || (timed.time === undefined && !truth.steady)) return [];
+    const exact = truthArray(timed, name, truth);
+    return [
+      [`${name}_exact`, exact],
+      [`${name}_error`, difference(own, exact)],
+    ];
+  });
+  return { ...field, arrays: { ...field.arrays, ...Object.fromEntries(added), ...field.arrays } };
+}
+
 /** Throws a RunFailure if the solver fails or gives NaN. */
 export async function runOnce(
   check: Check,
@@ -75,7 +92,7 @@ export async function runOnce(
   const stem = join(out, "fields", check.suite.name, check.spec.id);
   const files = fields.map((field, k) => {
     const file = `${stem}${fields.length > 1 ? `_${String(k).padStart(4, "0")}` : ""}.vtu`;
-    writeAtomically(file, vtuText(field));
+    writeAtomically(file, vtuText(withTruth(field, setup)));
     return file;
   });
   const flaws = [

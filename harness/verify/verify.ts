@@ -2,6 +2,7 @@
 import { plural } from "../../reports/format.js";
 import { type CaseResult, type CheckResult, RESULTS_FORMAT, type Results, worst } from "../../reports/record.js";
 import { casesOf } from "../checks/cases.js";
+import { withErrorMap } from "../checks/error-map.js";
 import { judgeCase, planCase } from "../checks/kinds.js";
 import type { Case, Plan, Surroundings } from "../checks/plan.js";
 import type { Renderer } from "../render/renderer.js";
@@ -25,6 +26,10 @@ export interface VerifyOptions extends PoolOptions {
   /** Seconds that each open order check may spend on finer levels. */
   readonly extend?: number;
   readonly shard?: ShardChoice;
+  /** Shows where the error lies, for each order or exact check that does not pass. */
+  readonly explain?: boolean;
+  /** One that the caller goes on using, and closes. */
+  readonly pool?: RunPool;
 }
 
 interface Task {
@@ -87,19 +92,21 @@ export async function runPlanned(
   const { out, extend } = options;
   const skips = new Map(checks.map((check) => [check, reasonToSkip(check)]));
   const tasksOf = (check: Check): Task[] => (skips.get(check) === undefined ? (planned.get(check) ?? []) : []);
+  if (options.explain) for (const task of checks.flatMap(tasksOf)) task.plan = withErrorMap(task.written, task.plan);
 
-  const pool = new RunPool(options);
+  const pool = options.pool ?? new RunPool(options);
   let renderer: Renderer | undefined;
   try {
     await settle(checks.flatMap(tasksOf), pool, {
       read: pool.read,
+      recall: (request) => pool.recall(request),
       secondsOf: (requests) => pool.secondsOf(requests),
       renderer: async () => (renderer ??= new (await import("../render/renderer.js")).Renderer()),
       out,
       extend,
     });
   } finally {
-    await Promise.all([pool.close(), renderer?.close()]);
+    await Promise.all([options.pool ? undefined : pool.close(), renderer?.close()]);
   }
 
   const results = checks.map((check): CheckResult => {
@@ -135,7 +142,7 @@ export async function runChecks(selection: Selection, options: VerifyOptions): P
     (planned.get(check) ?? []).flatMap(({ plan }) => plan.requests.map(({ run }) => run));
   if (settings) for (const check of due) requireSettings(check, runsOf(check), settings);
   const checks = shard ? shareOf(due, runsOf, shard) : due;
-  const { results, runs } = await runPlanned(checks, options, planned);
+  const { results, runs } = await runPlanned(checks, { explain: true, ...options }, planned);
   // With other parameters, the checks no longer show what a paper claims.
   const demands = claimDemands(selection, due, tier).map((demand) => (settings ? { ...demand, checks: [] } : demand));
   const notes = [...selection.notes, journal?.noteOn(runs) ?? []].flat();

@@ -3,6 +3,7 @@ import { type Content, type Markup, markup } from "../markup.js";
 import { convergenceCharts, costCharts } from "../plot/charts.js";
 import type { CaseResult, CheckResult } from "../record.js";
 import { duration, NOT_FINITE, needsAttention, rerunCommand, worstFirst } from "../wording.js";
+import { diagnosisView, errorMapView } from "./diagnosis.js";
 import { evidenceView, type Pictures } from "./evidence.js";
 import { anchorOf, badge, CONTROL, chartFigure, linkTo, SELF_REPORTED } from "./parts.js";
 
@@ -25,7 +26,7 @@ export function parametersOf({ parameters, evidence = [] }: CaseResult): string 
 
 function caseBody(result: CaseResult, pictures: Pictures): Markup {
   const parameters = parametersOf(result);
-  return markup`${result.evidence?.map((item) => evidenceView(item, pictures))}${parameters && markup`<p class="parameters"><b>Parameters</b> ${parameters}</p>`}`;
+  return markup`${result.evidence?.map((item) => evidenceView(item, pictures))}${result.errorMap && errorMapView(result.errorMap, pictures)}${parameters && markup`<p class="parameters"><b>Parameters</b> ${parameters}</p>`}`;
 }
 
 function caseList(cases: readonly CaseResult[], pictures: Pictures): Content {
@@ -49,7 +50,7 @@ export function checkView(check: CheckResult, pictures: Pictures): Markup {
   const facts = [kind, cases.length > 1 && plural(cases.length, "case"), cases.length > 0 && duration(seconds)];
   return markup`<details class="check ${verdict}" id="${anchorOf("check", id)}" data-state="${verdict}"${needsAttention(check) && markup` open`}>
 <summary>${badge(verdict)}<span><b>${id}</b> ${selfReported && SELF_REPORTED} ${cases.some(({ control }) => control) && CONTROL} <span class="quiet">${title ?? (!needsAttention(check) && message.split("\n")[0])}</span></span></summary>
-<div class="body"><p class="message diagnosis">${message}</p>
+<div class="body"><p class="message diagnosis">${message}</p>${diagnosisView(check)}
 <div class="evidence">${charts.length > 0 && markup`<div>${charts}</div>`}<div>${caseList(cases, pictures)}</div></div>
 <pre class="rerun" title="Runs this check again"><code>${rerunCommand(check)}</code></pre>
 <p class="quiet">${facts.filter(Boolean).join(" · ")}${claim && markup` · claim ${linkTo("claim", claim)}`} · ${linkTo("check", id, "link to this check")}</p></div></details>\n`;

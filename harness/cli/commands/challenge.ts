@@ -40,6 +40,7 @@ export default command("challenge", "plant defects in a copy, and see that the c
   .argument("[selection...]", "suite files, folders, or prefixes of ids")
   .addOption(new Option("--tier <tier>", "of the checks that may catch them").choices(TIERS).default("quick"))
   .option("--terms", "perturb the terms of each manufactured PDE, also where a suite lists defects")
-  .option("--perturb <share>", "by how much a term is made larger", positiveOption, 0.1)
+  .option("--data", "also perturb the boundary data of each side, and the initial data")
+  .option("--perturb <share>", "by how much a term or the data are made larger", positiveOption, 0.1)
   .option("--jobs <n>", "runs at a time (default: the number of cores)", countOption)
   .action(run);

@@ -172,30 +172,33 @@ export const variablesOf = (roots: readonly Expr[]): string[] =>
 
 const ARITHMETIC = { add, sub, mul, div, pow };
 
+/** The operator on those arguments, simplified. */
+export function rebuild(op: Operator, args: readonly Expr[]): Expr {
+  switch (op) {
+    case "pi":
+      return PI;
+    case "neg":
+      return neg(args[0]);
+    case "add":
+    case "sub":
+    case "mul":
+    case "div":
+    case "pow":
+      return ARITHMETIC[op](args[0], args[1]);
+    case "lt":
+    case "le":
+      return compare(op, args[0], args[1]);
+    case "select":
+      return select(args[0], args[1], args[2]);
+    default:
+      return call(op, ...args);
+  }
+}
+
 /** Replaces variables by formulas, simplifying on the way. */
 export function substitute(expr: Expr, replacements: Readonly<Record<string, Expr>>): Expr {
   return fold<Expr>([expr], (old, args) => {
-    switch (old.op) {
-      case "variable":
-        return Object.hasOwn(replacements, old.name) ? replacements[old.name] : old;
-      case "number":
-      case "pi":
-        return old;
-      case "neg":
-        return neg(args[0]);
-      case "add":
-      case "sub":
-      case "mul":
-      case "div":
-      case "pow":
-        return ARITHMETIC[old.op](args[0], args[1]);
-      case "lt":
-      case "le":
-        return compare(old.op, args[0], args[1]);
-      case "select":
-        return select(args[0], args[1], args[2]);
-      default:
-        return call(old.op, ...args);
-    }
+    if (old.op === "variable") return Object.hasOwn(replacements, old.name) ? replacements[old.name] : old;
+    return old.op === "number" ? old : rebuild(old.op, args);
   })[0];
 }
