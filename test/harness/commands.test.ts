@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { readField } from "../../harness/formats/field/read.js";
-import { fromSources, plumbline } from "../support/cli.js";
+import { MAIN, plumbline } from "../support/cli.js";
 import { scratch } from "../support/environment.js";
 import { TOY_SOLVER, toySuite } from "../support/suites.js";
 
@@ -52,7 +52,7 @@ describe("verify", () => {
       slow: { solver: { command: ["sh", "-c", "echo $$ > pid.tmp; mv pid.tmp pid; exec sleep 600"] } },
     };
     const cwd = project([study, { id: "slow", kind: "value", problem: "slow", quantity: "x", max: 1 }], { problems });
-    const child = spawn(process.execPath, [...fromSources, "verify", "--jobs", "1"], { cwd, stdio: "ignore" });
+    const child = spawn(process.execPath, [...MAIN, "verify", "--jobs", "1"], { cwd, stdio: "ignore" });
     while (!existsSync(join(cwd, "pid")) && child.exitCode === null) await setTimeout(20);
     child.kill("SIGINT");
     expect((await once(child, "exit"))[0]).to.equal(130);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fromSources, plumbline } from "../support/cli.js";
+import { MAIN, plumbline } from "../support/cli.js";
 import { isRunning, needProgram, root, scratch, textIn, until } from "../support/environment.js";
 import { answerSuite, projectOf, shell } from "../support/suites.js";
 
@@ -61,7 +61,7 @@ describe("after kill -9", () => {
   async function killedWith(solvers, pidFiles, env = {}) {
     const [cwd, TMPDIR] = [projectOf(answerSuite(solvers), { "m.mjs": MODULES }), scratch()];
     const options = { cwd, env: { ...process.env, TMPDIR, ...env }, stdio: "ignore" };
-    const child = spawn(process.execPath, [...fromSources, "verify", "--jobs", "2"], options);
+    const child = spawn(process.execPath, [...MAIN, "verify", "--jobs", "2"], options);
     await until(
       () => pidFiles.every((name) => existsSync(join(cwd, name)) && pidIn(cwd, name) > 0),
       () => "the solvers",

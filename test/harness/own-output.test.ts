@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fromSources, plumbline } from "../support/cli.js";
+import { MAIN, plumbline } from "../support/cli.js";
 import { textIn, until } from "../support/environment.js";
 import { answerSuite, projectOf, shell, verifySuite } from "../support/suites.js";
 
@@ -71,7 +71,7 @@ describe("two processes whose solvers write one file", () => {
         right: writer(42, "true"),
       }),
     );
-    const first = spawn(process.execPath, [...fromSources, "verify", "s/wrong", "--out", "a"], {
+    const first = spawn(process.execPath, [...MAIN, "verify", "s/wrong", "--out", "a"], {
       cwd,
       stdio: "ignore",
     });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { appendFileSync, chmodSync, existsSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fromSources, plumbline } from "../support/cli.js";
+import { MAIN, plumbline } from "../support/cli.js";
 import { scratch, textIn, until } from "../support/environment.js";
 
 // The second run waits the first time round, and the first notes each of its calls.
@@ -20,7 +20,7 @@ async function startedRun() {
   const cwd = scratch(files);
   const env = { PATH: `${join(outside, "bin")}:${process.env.PATH}` };
   const verify = ["verify", "--jobs", "1", "--out", "build"];
-  const child = spawn(process.execPath, [...fromSources, ...verify], {
+  const child = spawn(process.execPath, [...MAIN, ...verify], {
     cwd,
     env: { ...process.env, ...env },
     stdio: "ignore",

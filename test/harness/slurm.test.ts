@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fromSources, plumbline } from "../support/cli.js";
+import { MAIN, plumbline } from "../support/cli.js";
 import { need, scratch, until } from "../support/environment.js";
 import { hasSlurm, startSlurm } from "../support/slurm.js";
 
@@ -30,7 +30,7 @@ describe("--executor slurm", function () {
   after(() => slurm?.stop());
 
   function started(cwd) {
-    const args = [...fromSources, "verify", "--executor", "slurm"];
+    const args = [...MAIN, "verify", "--executor", "slurm"];
     const child = spawn(process.execPath, args, { cwd, env: { ...process.env, ...slurm.env }, stdio: "ignore" });
     return { child, ended: once(child, "exit") };
   }
