@@ -118,7 +118,7 @@ function leadsOf(inquiry: Inquiry, lab: Lab, roles: Roles): Finding[] {
       factor: 0,
     }),
   );
-  const general = [...(place ? [place] : []), ...lossFindings(inquiry, lab)];
+  const general = [...(place ? [place] : []), ...(isClose ? [] : lossFindings(inquiry, lab))];
   const all = [
     ...(roles.sources.length === 0 ? unused : []),
     ...(isClose ? [...fitted, ...general] : [...general, ...fitted]),

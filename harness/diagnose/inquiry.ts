@@ -5,14 +5,13 @@ import type { CaseResult } from "../../reports/record.js";
 import type { Case } from "../checks/plan.js";
 import { type Contrast, contrastsOf, joined } from "./contrast.js";
 import type { Lab, Vector } from "./lab.js";
-import { cancel } from "./least-squares.js";
 import { Lineup, type Member } from "./lineup.js";
+import { locate } from "./locate.js";
 import type { Roles } from "./roles.js";
 import { type Hypothesis, type Observations, Search } from "./search.js";
 import { type Loss, lossesOf } from "./separate.js";
 import { settle } from "./settle.js";
 import { generalSolution, secondSolution } from "./solutions.js";
-import { placesOf } from "./suspects/places.js";
 import type { Suspect } from "./suspects/suspect.js";
 import { type Borne, confirmedFindings, identityOf, type Lead, leadOf } from "./wording.js";
 
@@ -109,7 +108,7 @@ export class Inquiry {
     for (let count = 0; count < 2 && this.nonlinear; count++)
       found ??= await this.round(both, false, this.nonlinear.members);
     found ??= await this.round([own], true);
-    if (!found) await this.locate();
+    if (!found) this.leads.push(...(await locate(this.lab, own, this.probing, this.finest)));
     return found;
   }
 
@@ -266,26 +265,5 @@ export class Inquiry {
       .slice(MOST_STUDIED)
       .filter(({ residual }) => residual < 1.3 * first?.residual + RIVAL_MARGIN);
     return first && confirmedFindings(first, [...others, ...unstudied], search);
-  }
-
-  /** Adds a lead for each place whose sources make an error of the same shape. */
-  private async locate(): Promise<void> {
-    const { own, probing } = this;
-    const places = placesOf(own.scene, probing.finest.size);
-    const suspects = own.admit([...new Set(places.flatMap((place) => place.suspects))]);
-    const responses = await own.responses([probing.finest], suspects);
-    const error = this.lab.blurred((await own.errorOf(this.finest)) as Vector);
-    const fits = places.flatMap((place) => {
-      const known = place.suspects.flatMap(({ key }) => responses.get(key) ?? []);
-      if (known.length < place.suspects.length) return [];
-      const { amounts, residual, rank } = cancel(
-        known.map((fields) => this.lab.blurred(joined(fields))),
-        error,
-        0.02,
-      );
-      // Neighbouring sources are much alike, so each adds little freedom.
-      return [{ meanings: [place.meaning(amounts)], residual, freedom: Math.sqrt(rank), solutions: 1 }];
-    });
-    this.leads.push(...fits);
   }
 }
