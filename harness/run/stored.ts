@@ -162,7 +162,13 @@ export class Snapshots {
   /** Where a series goes on without the array, an earlier step must not stand in for the result. */
   private requireLatest(k: number, name: string): void {
     const step = this.steps[k];
-    if (step.file === undefined || step.initial || (this.time !== undefined && step.time !== undefined)) return;
+    if (
+      step.file === undefined ||
+      step.initial ||
+      step.maybeSteady ||
+      (this.time !== undefined && step.time !== undefined)
+    )
+      return;
     const isLater = ({ time, file, match }: StoredStep): boolean =>
       time === undefined || step.time === undefined
         ? match !== undefined && match === step.match && file !== step.file

@@ -5,7 +5,7 @@ import { readOptionsOf } from "../../harness/formats/field/keys.js";
 import { readField } from "../../harness/formats/field/read.js";
 import { scratch } from "../support/environment.js";
 import { needPython, PYTHON, runIn } from "../support/solvers.js";
-import { errorOf, expectRefusal } from "./support.js";
+import { errorOf, expectRefusal, saved } from "./support.js";
 
 const WRITER = `
 import h5py, meshio, netCDF4, numpy as np
@@ -45,6 +45,15 @@ describe("a file that could be read in part", () => {
   it("gives an array's earlier step only when asked", async () => {
     await expectRefusal(open("stops.xdmf"), /"u" is last written at time 0.5, but the file goes on to 1/);
     expect((await open("stops.xdmf", { time: 0.5 })).time).to.equal(0.5);
+  });
+
+  it("gives a Gmsh view that has no time beside one that has", async () => {
+    const view = (name, time) => `$NodeData\n1\n"${name}"\n1\n${time}\n3\n0\n1\n2\n1 5\n2 5\n$EndNodeData\n`;
+    const mesh =
+      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2\n1 0 0 0\n2 1 0 0\n$EndNodes\n$Elements\n1\n1 1 0 1 2\n$EndElements\n";
+    const file = saved(mesh + view("k", 0) + view("u", 1) + view("v", 2));
+    expect([...(await readField(file, undefined, { array: "k" })).arrays.k.data]).to.deep.equal([5, 5]);
+    await expectRefusal(readField(file, undefined, { array: "u" }), /last written at time 1/);
   });
 
   it("does not take too few steps for components", async () => {

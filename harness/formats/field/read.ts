@@ -62,7 +62,7 @@ export async function readField(file: string, time?: number, options: ReadOption
     last ??= field;
     if (!holds(field, options.array)) continue;
     const end = steps[steps.length - 1].time;
-    if (time === undefined && step.time !== undefined && end !== undefined && step.time < end)
+    if (time === undefined && !step.maybeSteady && step.time !== undefined && end !== undefined && step.time < end)
       throw new InputError(
         `${file}: "${options.array}" is last written at time ${step.time}, but the file goes on to ${end}; give --time ${step.time} if that is meant`,
       );

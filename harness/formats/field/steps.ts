@@ -6,6 +6,8 @@ export interface Step {
   readonly time?: number;
   /** It is what a run starts from, and is read only when its time is asked for, or in a history. */
   readonly initial?: boolean;
+  /** Its time may stand for none, as Gmsh's 0 does, so arrays that only it holds need not go on. */
+  readonly maybeSteady?: boolean;
   /** It holds one array, which has no name in the file and so answers to any. */
   readonly unnamed?: boolean;
   load(): Promise<Field>;

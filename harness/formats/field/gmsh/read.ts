@@ -135,6 +135,7 @@ export function gmshSteps(bytes: Buffer): Step[] {
   });
   return (groups.length > 0 ? groups : [[]]).map((group) => ({
     time: group[0]?.time,
+    maybeSteady: group[0]?.time === 0,
     load: async () => fieldOfViews(mesh, group),
   }));
 }
