@@ -3,7 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { errorNorms } from "../../harness/measure/norms.js";
 import { truthOfFormula, truthOfFunction } from "../../harness/measure/truth.js";
-import { CIRCLE, turn } from "../../kernels/core/formula/circle.js";
+import { compilePointBatch } from "../../kernels/core/formula/compile.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { seeded } from "../support/environment.js";
 
@@ -12,16 +12,15 @@ describe("a very large mesh", () => {
     const angles = fc.oneof(
       fc.double(),
       fc.integer({ min: -2e9, max: 2e9 }).map((k) => k / 1e4),
+      fc.integer({ min: -7e8, max: 7e8 }).map((k) => k / 1e5),
       fc.integer({ min: -99, max: 99 }).map((k) => (k * Math.PI) / 4),
     );
+    const both = compilePointBatch(["sin(x)", "cos(x)"].map((text) => new Scope().parseScalar(text)));
+    const out = new Float64Array(2);
     const property = fc.property(angles, (angle) => {
-      CIRCLE[0] = angle;
-      turn();
-      if (!Number.isFinite(angle)) expect([...CIRCLE]).to.deep.equal([NaN, NaN]);
-      else
-        expect(Math.max(Math.abs(CIRCLE[0] - Math.sin(angle)), Math.abs(CIRCLE[1] - Math.cos(angle)))).to.be.below(
-          3e-16,
-        );
+      both(out, Float64Array.of(angle, 0, 0), 0);
+      if (!Number.isFinite(angle)) expect([...out]).to.deep.equal([NaN, NaN]);
+      else expect(Math.max(Math.abs(out[0] - Math.sin(angle)), Math.abs(out[1] - Math.cos(angle)))).to.be.below(3e-16);
     });
     fc.assert(property, { ...seeded, numRuns: 5000 });
   });

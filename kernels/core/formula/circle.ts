@@ -1,31 +1,33 @@
-// A gradient needs the sine and the cosine of one angle. Together they cost a third of two calls of Math.
+// A gradient needs the sine and the cosine of one angle. From a table and a short series, both cost less than one of Math's.
 
-/** π/2 in three parts, of which the first two have exact products with a count of quarter turns below 2^20 (Cody and Waite). */
-const [HIGH, MIDDLE, LOW] = [1.5707963267341256, 6.077100506303966e-11, 2.0222662487959506e-21];
-const LARGEST = 1e5;
+const QUARTER = 256;
+const STEPS = 4 * QUARTER;
+/** A step in two parts, of which the first has an exact product with a count below 2^20 (Cody and Waite). */
+const [HIGH, LOW] = [1.5707963267341256 / QUARTER, 6.077100506506192e-11 / QUARTER];
+const LARGEST_ANGLE = 6000;
 
-/** An angle before `turn`, and its sine and cosine after. A number passed as an argument would be boxed. */
-export const CIRCLE = new Float64Array(2);
-
-/** Within 2e-16 of Math's values: Taylor's series, on an eighth of a turn to either side. */
-export function turn(): void {
-  const angle = CIRCLE[0];
-  if (!(Math.abs(angle) < LARGEST)) {
-    CIRCLE[0] = Math.sin(angle);
-    CIRCLE[1] = Math.cos(angle);
-    return;
-  }
-  const quarters = Math.floor(angle * (2 / Math.PI) + 0.5);
-  const r = angle - quarters * HIGH - quarters * MIDDLE - quarters * LOW;
-  const z = r * r;
-  const w = z * z;
-  // biome-ignore format: a series reads best by pairs of terms
-  const sine = r + r * z * (-1 / 6 + z * (1 / 120) + w * (-1 / 5040 + z * (1 / 362880)) +
-    w * w * (-1 / 39916800 + z * (1 / 6227020800) + w * (-1 / 1307674368000 + z * (1 / 355687428096000))));
-  // biome-ignore format: as above
-  const cosine = 1 + z * (-1 / 2 + z * (1 / 24) + w * (-1 / 720 + z * (1 / 40320)) +
-    w * w * (-1 / 3628800 + z * (1 / 479001600) + w * (-1 / 87178291200 + z * (1 / 20922789888000))));
-  const odd = quarters & 1;
-  CIRCLE[odd] = (1 - ((quarters + odd) & 2)) * sine;
-  CIRCLE[1 - odd] = (1 - (quarters & 2)) * cosine;
+/** Taken within an eighth of a turn, where the angle is rounded least. */
+function sineAt(step: number): number {
+  if (step >= 2 * QUARTER) return -sineAt(step - 2 * QUARTER);
+  const folded = Math.min(step, 2 * QUARTER - step);
+  const angle = (steps: number): number => steps * HIGH + steps * LOW;
+  return 2 * folded <= QUARTER ? Math.sin(angle(folded)) : Math.cos(angle(QUARTER - folded));
 }
+
+/** At each step of a turn and a quarter, so that a cosine stands a quarter after its sine. */
+export const sineTable = (): Float64Array => new Float64Array(STEPS + QUARTER).map((_, step) => sineAt(step));
+
+/** Statements that define `sin${a}` and `cos${a}`, within 3e-16 of Math's values, from that table under the name `sines`. */
+export const sineAndCosine = (a: string): string => `
+  let sin${a}, cos${a};
+  if (Math.abs(${a}) < ${LARGEST_ANGLE}) {
+    const steps = Math.floor(${a} * ${STEPS / (2 * Math.PI)} + 0.5), at = steps & ${STEPS - 1};
+    const r = ${a} - steps * ${HIGH} - steps * ${LOW}, square = r * r;
+    const rise = r + r * square * (square * ${1 / 120} - ${1 / 6}), fall = square * (0.5 - square * ${1 / 24});
+    const sine = sines[at], cosine = sines[at + ${QUARTER}];
+    sin${a} = sine + (cosine * rise - sine * fall);
+    cos${a} = cosine - (sine * rise + cosine * fall);
+  } else {
+    sin${a} = Math.sin(${a});
+    cos${a} = Math.cos(${a});
+  }`;

@@ -1,7 +1,7 @@
 // Straight-line JavaScript from a formula's graph, each shared node computed once.
 // The code is built from numbers, array indices and a fixed set of operators: no text of the formula enters it.
 import { InputError } from "../errors.js";
-import { CIRCLE, turn } from "./circle.js";
+import { sineAndCosine, sineTable } from "./circle.js";
 import { type Expr, fold } from "./expression.js";
 import { isSpecial, SPECIAL } from "./special.js";
 
@@ -72,7 +72,7 @@ function generate(
   const results = fold<string>(roots, (node, args) => {
     if (paired && (node.op === "sin" || node.op === "cos")) {
       const [a] = args;
-      if (!turned.has(a)) lines.push(`circle[0] = ${a}; turn(); const sin${a} = circle[0], cos${a} = circle[1];`);
+      if (!turned.has(a)) lines.push(sineAndCosine(a));
       turned.add(a);
       return node.op + a;
     }
@@ -83,12 +83,8 @@ function generate(
   return { body: lines.join("\n"), results };
 }
 
-const functionOf = (parameters: readonly string[], body: string): unknown =>
-  new Function("special", "turn", "circle", `return function (${parameters.join(", ")}) {\n${body}\n};`)(
-    SPECIAL,
-    turn,
-    CIRCLE,
-  );
+const functionOf = (parameters: readonly string[], body: string, sines?: Float64Array): unknown =>
+  new Function("special", "sines", `return function (${parameters.join(", ")}) {\n${body}\n};`)(SPECIAL, sines);
 
 function compileInto(
   roots: readonly Expr[],
@@ -111,12 +107,13 @@ export const compilePointVector = (roots: readonly Expr[]): PointVector =>
 
 /** For formulas with their derivatives, at very many points. */
 export function compilePointBatch(roots: readonly Expr[]): PointBatch {
-  const inputs = new Map([...COORDINATES.keys()].map((name, d) => [name, d < 3 ? `points[3 * k + ${d}]` : name]));
+  const inputs = new Map([...COORDINATES.keys()].map((name, d) => [name, d < 3 ? `points[p + ${d}]` : name]));
   const { body, results } = generate(roots, inputs, true);
-  const stores = results.map((name, i) => `out[${roots.length} * k + ${i}] = ${name};`).join("\n");
+  const stores = results.map((name, i) => `out[k + ${i}] = ${name};`).join("\n");
   return functionOf(
     ["out", "points", "t"],
-    `for (let k = 0; 3 * k < points.length; k++) {\n${body}\n${stores}\n}`,
+    `for (let p = 0, k = 0; p < points.length; p += 3, k += ${roots.length}) {\n${body}\n${stores}\n}`,
+    sineTable(),
   ) as PointBatch;
 }
 

@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
+import { inflateSync } from "node:zlib";
 import { InputError, messageOf } from "../../../../kernels/core/errors.js";
 import { quoted } from "../cursor.js";
+import { inflateQuickly } from "./inflate.js";
 
 /** Fills `out` from one compressed block, and returns the size that the block expands to. */
 type Expand = (block: Buffer, out: Uint8Array) => number | Promise<number>;
@@ -9,8 +11,8 @@ const SMALLEST_ZLIB_CHUNK = 64;
 
 const LOADERS: Readonly<Record<string, () => Promise<Expand>>> = {
   async vtkZLibDataCompressor() {
-    const { inflateSync } = await import("node:zlib");
     return (block, out) => {
+      if (inflateQuickly(block, out)) return out.length;
       const room = out.length + SMALLEST_ZLIB_CHUNK;
       const bytes = inflateSync(block, { chunkSize: room, maxOutputLength: room });
       bytes.copy(out);

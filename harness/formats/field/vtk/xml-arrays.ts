@@ -45,6 +45,17 @@ function decodeStretches(stretches: readonly Buffer[]): Buffer {
   return decodeBase64(packed.subarray(0, size));
 }
 
+/** Fills `out` with the low words of 64-bit integers. False if one is negative or needs more than 31 bits. */
+function narrow(words: Int32Array, out: Int32Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < out.length; i++) {
+    const low = words[2 * i];
+    out[i] = low;
+    bits |= words[2 * i + 1] | (low >> 31);
+  }
+  return bits === 0;
+}
+
 function appendedOffsets(root: Element): number[] {
   const offsets: number[] = [];
   for (const pending = [root]; pending.length > 0; ) {
@@ -92,7 +103,7 @@ export class XmlArrays {
         const values =
           format === "ascii"
             ? numbersInText(this.bytes, array)
-            : numbersIn(await this.unpack(this.stored(array, format), type, expected), type, this.bigEndian);
+            : await this.unpack(this.stored(array, format), type, expected);
         expectCount("values", values.length, expected ?? values.length);
         return values;
       },
@@ -123,7 +134,7 @@ export class XmlArrays {
     return decodeStretches([bytes.subarray(base + offset, end < 0 ? bytes.length : end)]);
   }
 
-  private async unpack(stored: Buffer, type: NumberType, expected?: number): Promise<Uint8Array> {
+  private async unpack(stored: Buffer, type: NumberType, expected?: number): Promise<Numbers> {
     let position = 0;
     const take = (length: number): Buffer => {
       if (!(length >= 0 && position + length <= stored.length))
@@ -145,12 +156,26 @@ export class XmlArrays {
     };
 
     const { compressor } = this.root.attributes;
-    if (!compressor) return new Uint8Array(take(admit(header(1)[0])));
+    if (!compressor) return numbersIn(new Uint8Array(take(admit(header(1)[0]))), type, this.bigEndian);
     const expand = await expander(compressor);
     const [blocks, blockSize, lastSize] = Array.from(header(3));
     const sizes = header(blocks);
-    const out = new Uint8Array(admit(blocks && (blocks - 1) * blockSize + (lastSize || blockSize)));
+    const size = admit(blocks && (blocks - 1) * blockSize + (lastSize || blockSize));
+    const isRegular = blocks > 1 && lastSize >= 0 && lastSize <= blockSize && blockSize % 8 === 0 && lastSize % 8 === 0;
+    if (type.endsWith("Int64") && !this.bigEndian && isRegular) {
+      // Point numbers mostly fit in 32 bits. Narrowed a block at a time, they never take their full room.
+      const [start, small, words] = [position, new Int32Array(size / 8), new Int32Array(blockSize / 4)];
+      let k = 0;
+      for (; k < blocks; k++) {
+        const own = small.subarray((k * blockSize) / 8, ((k + 1) * blockSize) / 8);
+        await expand(take(sizes[k]), new Uint8Array(words.buffer, 0, 8 * own.length));
+        if (!narrow(words, own)) break;
+      }
+      if (k === blocks) return small;
+      position = start;
+    }
+    const out = new Uint8Array(size);
     for (let k = 0; k < blocks; k++) await expand(take(sizes[k]), out.subarray(k * blockSize, (k + 1) * blockSize));
-    return out;
+    return numbersIn(out, type, this.bigEndian);
   }
 }

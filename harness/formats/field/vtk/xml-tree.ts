@@ -1,4 +1,4 @@
-import sax from "sax";
+import { createRequire } from "node:module";
 import { InputError } from "../../../../kernels/core/errors.js";
 import { parseNumber } from "../../table/number.js";
 import { Cursor, lineAt, quoted } from "../cursor.js";
@@ -14,6 +14,9 @@ export interface Element {
   /** Where its stretches of text start and end in the file. */
   readonly text: [number, number][];
 }
+
+// An import would first scan all of its source for exports.
+const sax = createRequire(import.meta.url)("sax") as typeof import("sax");
 
 const [OPEN, CLOSE] = Buffer.from("<>");
 
