@@ -43,7 +43,8 @@ const digest = (bytes: Buffer): string => createHash("sha256").update(bytes).dig
 
 function store(images: readonly Pending[]): void {
   if (images.length > 0) writeAtomically(PENDING, JSON.stringify({ version: PENDING_FORMAT, images }, null, 2));
-  else if (existsSync(PENDING)) rmSync(PENDING);
+  // Another verify may remove it first.
+  else if (existsSync(PENDING)) rmSync(PENDING, { force: true });
 }
 
 /** Returns how many pictures now wait. A control's picture is meant to differ, so it never does. */
