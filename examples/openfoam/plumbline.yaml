@@ -4,9 +4,10 @@ name: openfoam-heat
 parameters: { DT: 0.1, end: 1, n: 10 }
 derived: { dt: "end/(2*n)" }
 
-manufactured:
-  # laplacianFoam has no source, so this solves dt(T) = DT*laplacian(T) as it is.
+exact:
   solution: { T: "exp(-13*DT*t)*sin(3*x + 1)*cos(2*y)" }
+  # What laplacianFoam solves. A solution that does not satisfy it is refused.
+  satisfies: ["dt(T) - DT*laplacian(T)"]
   language: openfoam
 
 solver:

@@ -41,7 +41,7 @@ export function modelOfSetup({ run, scope, added }: Setup): Model {
 
 /** Of the formulas that placeholders bring. */
 export function dialectOf({ run }: Setup): Dialect {
-  const language = run.manufactured?.language;
+  const language = (run.manufactured ?? run.exact)?.language;
   return language === undefined ? INFIX : languageNamed(language).dialect;
 }
 

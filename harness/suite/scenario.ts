@@ -198,8 +198,9 @@ export class Scenario {
   private checkSourceFile(setup: Setup): void {
     const { write, language, boundary } = this.problem.manufactured ?? {};
     const place = this.place.at("manufactured");
-    if (!this.isCommand && (write ?? language))
-      place.at(write ? "write" : "language").fail("a module gets its formulas as functions; this goes with a command");
+    const forCommands = "a module gets its formulas as functions; this goes with a command";
+    if (!this.isCommand && (write ?? language)) place.at(write ? "write" : "language").fail(forCommands);
+    if (!this.isCommand && this.problem.exact?.language) this.place.at("exact", "language").fail(forCommands);
     if (boundary && !write) place.at("boundary").fail('"boundary" goes with "write"');
     const source = place.at("write").blame(() => sourceFileOf(setup));
     const beside = source && join(this.suite.folder, source.name);

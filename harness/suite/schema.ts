@@ -77,6 +77,7 @@ const PROBLEM: Keys = {
     solution: formulas("An exact solution as formulas."),
     define: formulas("Named formulas that it uses."),
     satisfies: described("Residuals that must vanish, such as dt(u) - laplacian(u).", list(FORMULA)),
+    language: choice("Of the formulas in placeholders.", LANGUAGE_NAMES),
     name: choice("An exact solution from the library.", Object.keys(EXACT_SOLUTIONS)),
     with: described("Its parameters.", symbols(amount("A number or a formula of the suite's parameters."))),
   }),

@@ -56,6 +56,7 @@ export interface ExactSpec {
   readonly solution?: Formulas;
   readonly define?: Formulas;
   readonly satisfies?: readonly Formula[];
+  readonly language?: string;
   readonly name?: string;
   readonly with?: Readonly<Record<string, Amount>>;
 }

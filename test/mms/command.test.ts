@@ -96,6 +96,7 @@ describe("manufactured in a suite", () => {
     [{ manufactured: { pde: "compressible-navier-stokes" }, parameters: { T: 1 } }, '"T" is defined twice'],
     [{ manufactured: { pde: "poison" } }, 'did you mean "poisson"'],
     [{ manufactured: { ...stated, write: "mms.c" }, solver: { module: "suite.json" } }, "goes with a command"],
+    [{ exact: { solution: { u: "x" }, language: "c" }, solver: { module: "suite.json" } }, "its formulas as functions"],
   ]) {
     it(`says where "${cause}" before anything runs`, () => {
       expect(() => setupOf(keys)).to.throw(new RegExp(`suite.json:1:\\d+: .*${cause}`));
