@@ -8,6 +8,8 @@ import { alignColumns, figure } from "../reports/format.js";
 
 interface Cost {
   readonly seconds: number;
+  /** Of all its threads, in the program and in the kernel. */
+  readonly processorSeconds: number;
   readonly megabytes: number;
   readonly json: Record<string, number>;
 }
@@ -16,7 +18,8 @@ interface Cost {
 const PYTHON = "/usr/bin/python3";
 const METER =
   "import resource as r, subprocess as s, sys, time; t = time.time(); s.run(sys.argv[1:], check=True); " +
-  "print(time.time() - t, r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss / 1024, file=open('cost', 'w'))";
+  "t = time.time() - t; u = r.getrusage(r.RUSAGE_CHILDREN); " +
+  "print(t, u.ru_utime + u.ru_stime, u.ru_maxrss / 1024, file=open('cost', 'w'))";
 const PLUMBLINE = [process.execPath, join(packageRoot, "dist/harness/cli/main.js")];
 const FORMATS = ["xdmf", "vtkhdf", "e", "foam", "dat", "gpl", "npz", "h5", "nc"];
 const ROUNDS = 5;
@@ -47,8 +50,8 @@ function costs(
     const all = Array.from({ length: rounds }, () =>
       commands.map((command): Cost => {
         const json = JSON.parse(python("-c", METER, ...command(file)));
-        const [seconds, megabytes] = readFileSync(join(cwd, "cost"), "utf8").split(" ").map(Number);
-        return { seconds, megabytes, json };
+        const [seconds, processorSeconds, megabytes] = readFileSync(join(cwd, "cost"), "utf8").split(" ").map(Number);
+        return { seconds, processorSeconds, megabytes, json };
       }),
     );
     return commands.map((_, k) => all.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[0]);
@@ -57,7 +60,8 @@ function costs(
   }
 }
 
-const described = ({ seconds, megabytes }: Cost): string => `${figure(seconds, 3)} s, ${Math.round(megabytes)} MB`;
+const described = ({ seconds, processorSeconds, megabytes }: Cost): string =>
+  `${figure(seconds, 3)} s (processor ${figure(processorSeconds, 3)} s), ${Math.round(megabytes)} MB`;
 
 type Row = [what: string, found: string, goal: string, met: boolean];
 
@@ -69,7 +73,7 @@ const PARTS: Readonly<Record<string, () => Row>> = {
       [error, (file) => [PYTHON, join(packageRoot, "tools/scale-peer.py"), file]],
       2 * ROUNDS,
     );
-    const agree = ["L1", "L2", "Linf", "H1"].every((norm) => Math.abs(ours.json[norm] / peer.json[norm] - 1) < 1e-6);
+    const agree = ["L1", "L2", "Linf", "H1"].every((norm) => Math.abs(ours.json[norm] / peer.json[norm] - 1) < 1e-9);
     const found = `${described(ours)}; meshio and NumPy ${described(peer)}${agree ? "" : "; the norms differ"}`;
     return ["error on a million triangles", found, "twice as fast", agree && 2 * ours.seconds <= peer.seconds];
   },
