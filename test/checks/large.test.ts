@@ -25,6 +25,13 @@ describe("a very large mesh", () => {
     fc.assert(property, { ...seeded, numRuns: 5000 });
   });
 
+  it("sums a series with many angles", () => {
+    const terms = Array.from({ length: 20 }, (_, k) => `cos(${k + 1}*x)`);
+    const out = new Float64Array(1);
+    compilePointBatch([new Scope().parseScalar(terms.join("+"))])(out, Float64Array.of(0.7, 0, 0), 0);
+    expect(out[0]).to.be.closeTo(Math.sin(20.5 * 0.7) / (2 * Math.sin(0.35)) - 0.5, 1e-13);
+  });
+
   it("has the norms of the error on its triangles, and NaN where the truth has", () => {
     const n = 230;
     const points = new Float64Array(3 * (n + 1) ** 2).map(

@@ -17,8 +17,7 @@ function sineAt(step: number): number {
 /** At each step of a turn and a quarter, so that a cosine stands a quarter after its sine. */
 export const sineTable = (): Float64Array => new Float64Array(STEPS + QUARTER).map((_, step) => sineAt(step));
 
-/** Statements that define `sin${a}` and `cos${a}`, within 3e-16 of Math's values, from that table under the name `sines`. */
-export const sineAndCosine = (a: string): string => `
+const writtenOut = (a: string): string => `
   let sin${a}, cos${a};
   if (Math.abs(${a}) < ${LARGEST_ANGLE}) {
     const steps = Math.floor(${a} * ${STEPS / (2 * Math.PI)} + 0.5), at = steps & ${STEPS - 1};
@@ -31,3 +30,17 @@ export const sineAndCosine = (a: string): string => `
     sin${a} = Math.sin(${a});
     cos${a} = Math.cos(${a});
   }`;
+
+/** To stand before the statements below, with the table under the name `sines`. A number passed to `turn` would be boxed. */
+export const CIRCLE_PRELUDE = `
+  const circle = new Float64Array(2);
+  function turn() { const a = circle[0]; ${writtenOut("a")} circle[0] = sina; circle[1] = cosa; }`;
+
+/** The engine does not optimise a very long function, so the later angles of a series make a call. */
+const MOST_WRITTEN_OUT = 6;
+
+/** Statements that define `sin${a}` and `cos${a}` within 3e-16 of Math's values, after `earlier` other angles. */
+export const sineAndCosine = (a: string, earlier: number): string =>
+  earlier < MOST_WRITTEN_OUT
+    ? writtenOut(a)
+    : `circle[0] = ${a}; turn(); const sin${a} = circle[0], cos${a} = circle[1];`;

@@ -1,7 +1,7 @@
 // Straight-line JavaScript from a formula's graph, each shared node computed once.
 // The code is built from numbers, array indices and a fixed set of operators: no text of the formula enters it.
 import { InputError } from "../errors.js";
-import { sineAndCosine, sineTable } from "./circle.js";
+import { CIRCLE_PRELUDE, sineAndCosine, sineTable } from "./circle.js";
 import { type Expr, fold } from "./expression.js";
 import { isSpecial, SPECIAL } from "./special.js";
 
@@ -72,7 +72,7 @@ function generate(
   const results = fold<string>(roots, (node, args) => {
     if (paired && (node.op === "sin" || node.op === "cos")) {
       const [a] = args;
-      if (!turned.has(a)) lines.push(sineAndCosine(a));
+      if (!turned.has(a)) lines.push(sineAndCosine(a, turned.size));
       turned.add(a);
       return node.op + a;
     }
@@ -84,7 +84,11 @@ function generate(
 }
 
 const functionOf = (parameters: readonly string[], body: string, sines?: Float64Array): unknown =>
-  new Function("special", "sines", `return function (${parameters.join(", ")}) {\n${body}\n};`)(SPECIAL, sines);
+  new Function(
+    "special",
+    "sines",
+    `${sines ? CIRCLE_PRELUDE : ""}\nreturn function (${parameters.join(", ")}) {\n${body}\n};`,
+  )(SPECIAL, sines);
 
 function compileInto(
   roots: readonly Expr[],
