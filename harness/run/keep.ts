@@ -1,9 +1,8 @@
 // Keeps the folder of a command's run, for its user to look into.
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { messageOf } from "../../kernels/core/errors.js";
-import { shown } from "../suite/place.js";
 import type { RunSpec } from "../suite/setup.js";
 import { isExplanation } from "./error-readings.js";
 import type { Job, Outcome } from "./worker.js";
@@ -19,7 +18,16 @@ export interface Keeping {
   readonly all?: boolean;
 }
 
-export const keptRunsIn = (out: string): string => join(out, "kept-runs");
+const FOLDER = "kept-runs";
+const KEPT = "The run's folder is kept beside the reports";
+
+export const keptRunsIn = (out: string): string => join(out, FOLDER);
+
+/** Where to look, if these messages name a folder or all are kept. Messages travel with the reports, so they do not say. */
+export const noteOnKept = (out: string, messages: readonly string[], all?: boolean): string | undefined =>
+  existsSync(keptRunsIn(out)) && (all || messages.some((message) => message.includes(KEPT)))
+    ? `Kept runs: ${keptRunsIn(out)}`
+    : undefined;
 
 /** The same for the same run, so that a folder is replaced and none piles up. */
 function nameOf(run: RunSpec): string {
@@ -55,8 +63,8 @@ export function keepFolder(
     mkdirSync(folder, { recursive: true });
     move(place.out, target);
     writeFileSync(join(target, LOG_FILE), place.transcript);
-    const kept = shown(target);
-    reword = (message) => `${message.replaceAll(place.out + sep, kept + sep)}\nThe run's folder is kept: ${kept}`;
+    const kept = join(FOLDER, nameOf(run));
+    reword = (message) => `${message.replaceAll(place.out + sep, kept + sep)}\n${KEPT}: ${kept}`;
   } catch (error) {
     reword = (message) => `${message}\nThe run's folder could not be kept: ${messageOf(error)}`;
   }

@@ -34,6 +34,7 @@ const templates = new WeakMap<Suite, Map<string, ReadonlyMap<string, string>>>()
 /** A problem of a suite with some parameters set. `with` gives a narrower one; `setup` is the run itself. */
 export class Scenario {
   private known?: Parameters;
+  private checked?: Setup;
 
   private constructor(
     readonly suite: Suite,
@@ -107,6 +108,7 @@ export class Scenario {
 
   /** Where the suite declares its parameters, no others may be set: a misspelt one would be ignored in silence. */
   with(parameters: Parameters | undefined, from?: Place): Scenario {
+    if (parameters === undefined) return this;
     const declared = this.suite.spec.parameters && this.problem.parameters;
     for (const name of Object.keys(parameters ?? {})) {
       if (!declared || Object.hasOwn(declared, name) || this.mentioned().includes(name)) continue;
@@ -141,6 +143,11 @@ export class Scenario {
   }
 
   setup(): Setup {
+    this.checked ??= this.check();
+    return this.checked;
+  }
+
+  private check(): Setup {
     const { problem, place, solverPlace } = this;
     const solver = problem.solver ?? place.fail('the key "solver" is missing');
     requireDerived(this.parameters, problem.derived ?? {}, place.at("derived"));

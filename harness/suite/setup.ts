@@ -35,6 +35,7 @@ export function quotedNumberIn(message: string, parameters: Parameters): string 
 }
 
 export function evaluateAmount(amount: Amount, parameters: Parameters): number {
+  if (typeof amount === "number" && Number.isFinite(amount)) return amount;
   const value = evaluateConstant(new Scope({ definitions: numericParameters(parameters) }).parseScalar(amount));
   if (!Number.isFinite(value)) throw new InputError(`"${amount}" is ${value}`);
   return value;
@@ -118,6 +119,9 @@ export class Setup {
   }
 }
 
+/** Some take a Newton iteration to set up, and every level of a study asks again. */
+const created = new Map<string, Readonly<Record<string, PointFunction>>>();
+
 function fromLibrary(
   name: string,
   given: Readonly<Record<string, Amount>>,
@@ -130,5 +134,7 @@ function fromLibrary(
       throw new InputError(`${name} has no parameter "${key}"${suggest(key, Object.keys(values))}`);
     values[key] = evaluateAmount(amount, parameters);
   }
-  return solution.create(values);
+  const key = JSON.stringify([name, values]);
+  if (!created.has(key)) created.set(key, solution.create(values));
+  return created.get(key) as Readonly<Record<string, PointFunction>>;
 }

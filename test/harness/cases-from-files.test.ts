@@ -77,7 +77,7 @@ describe("steps", () => {
     const [broken, , beside] = plumbline(["verify", "--json"], { cwd }).json.checks;
     expect(broken.message).to.include("step 2 of 3: sh ended with status 4");
     expect(beside.message).to.include("write {suite}/go");
-    const kept = join(cwd, /kept: (.*)/.exec(broken.message)[1]);
+    const kept = join(cwd, "plumbline-out", /reports: (.*)/.exec(broken.message)[1]);
     expect(readdirSync(kept)).to.have.members(["mesh", "plumbline-run.log"]);
     expect(textIn(join(kept, "plumbline-run.log")))
       .to.include("$ touch mesh")

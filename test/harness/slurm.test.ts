@@ -18,7 +18,7 @@ const answer = (problem, expected = 42) => ({
 });
 const project = (problems, checks, files = {}) =>
   scratch({ "plumbline.json": JSON.stringify({ name: "s", problems, checks }), ...files });
-const verdictsOf = ({ checks }) => checks.map(({ verdict, message }) => [verdict, message.replace(/kept: .*/, "")]);
+const verdictsOf = ({ checks }) => checks.map(({ verdict, message }) => [verdict, message]);
 
 describe("--executor slurm", function () {
   this.timeout(180_000);
@@ -140,7 +140,7 @@ describe("--executor slurm", function () {
     const cwd = project(problems, [answer("slow"), answer("broken")], { go: "echo answer = @n@" });
     const [slow, broken] = onSlurm(cwd, { SQUEUE_STATES: "SUSPENDED", SQUEUE_NAMES: "other" });
     expect(slow.verdict, slow.message).to.equal("pass");
-    expect(existsSync(join(cwd, /kept: (.*)/.exec(broken.message)[1], "trace"))).to.equal(true);
+    expect(existsSync(join(cwd, "plumbline-out", /reports: (.*)/.exec(broken.message)[1], "trace"))).to.equal(true);
   });
 
   it("reports and cancels a job that can never start", () => {

@@ -36,16 +36,19 @@ async function run(args: string[], options: Options): Promise<void> {
   const { select } = await import("../../suite/discover.js");
   const { onlyCheck, runOnce } = await import("../../verify/single-run.js");
   const { interruptibly } = await import("../terminal.js");
-  const { keptRunsIn } = await import("../../run/keep.js");
+  const { keptRunsIn, noteOnKept } = await import("../../run/keep.js");
   const keeping = { folder: resolve(keptRunsIn(options.out)), all: options.keep };
   try {
     const found = await interruptibly((signal) =>
       runOnce(onlyCheck(select(args)), parametersOf(options.set), options.out, signal, keeping),
     );
-    respond(options, { json: found, text: () => describe(found) });
+    respond(options, {
+      json: found,
+      text: () => [describe(found), noteOnKept(options.out, [], options.keep) ?? []].flat().join("\n"),
+    });
   } catch (error) {
     if (!(error instanceof RunFailure)) throw error;
-    console.error(`plumbline: ${error.message}`);
+    console.error([`plumbline: ${error.message}`, noteOnKept(options.out, [error.message]) ?? []].flat().join("\n"));
     if (options.json) console.log(JSON.stringify({ error: error.message }, null, 2));
     process.exitCode = error.failure === "refused" ? 2 : 1;
   }

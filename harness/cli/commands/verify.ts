@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import { isInputError } from "../../../kernels/core/errors.js";
@@ -53,7 +52,7 @@ async function verify(args: string[], options: Options): Promise<void> {
   const { DEFAULT_HISTORY, trendsIn } = await import("../../bench/history.js");
   const { notePending } = await import("../../verify/approve.js");
   const { Journal } = await import("../../run/journal.js");
-  const { keptRunsIn } = await import("../../run/keep.js");
+  const { keptRunsIn, noteOnKept } = await import("../../run/keep.js");
   const { runChecks } = await import("../../verify/verify.js");
   const { writeReports } = await import("../../verify/write-reports.js");
   const { INTERRUPTED, interruptibly, progressBar } = await import("../terminal.js");
@@ -90,7 +89,11 @@ async function verify(args: string[], options: Options): Promise<void> {
     const notes = [
       results.checks.length === 0 &&
         `Nothing ran: no check that was asked for is in the ${options.tier} tier${shard ? " and in this shard" : ""}.`,
-      options.keep && existsSync(keeping.folder) && `The runs' folders are kept in ${keptRunsIn(out)}.`,
+      noteOnKept(
+        out,
+        results.checks.map(({ message }) => message),
+        options.keep,
+      ),
     ];
     let status = signal.aborted ? INTERRUPTED : exitStatus(results.checks.map(({ verdict }) => verdict));
     try {
