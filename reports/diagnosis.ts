@@ -64,6 +64,7 @@ export function zonesLine({ zones }: ErrorMap): string {
 
 /** Undefined for a check that `diagnose` has nothing to say about. */
 export function diagnoseCommand({ cases, rerun, diagnosis }: CheckResult): string | undefined {
-  const isOpen = !diagnosis && cases.some(({ errorMap }) => errorMap);
+  const isOpen =
+    !diagnosis && cases.some(({ errorMap, message }) => errorMap || message.includes("the suite asks for t = "));
   return isOpen ? join(["plumbline", "diagnose", ...rerun.slice(1)]) : undefined;
 }

@@ -1,6 +1,5 @@
 // One `plumbline diagnose`: runs the check, diagnoses its first case that does not pass, and puts that into the reports.
 import { availableParallelism } from "node:os";
-import { InputError } from "../../kernels/core/errors.js";
 import type { Diagnosis } from "../../reports/diagnosis.js";
 import type { CheckResult, Results } from "../../reports/record.js";
 import { needsAttention } from "../../reports/wording.js";
@@ -52,10 +51,6 @@ function amongEarlier(fresh: Results, out: string): Results {
 export async function diagnose(selection: Selection, options: DiagnoseOptions): Promise<Diagnosed> {
   const { budget, out, jobs = availableParallelism() } = options;
   const asked = onlyCheck(selection);
-  if (!["order", "exact"].includes(asked.spec.kind))
-    throw new InputError(
-      `${asked.id} is of the kind "${asked.spec.kind}"; only order and exact checks can be diagnosed`,
-    );
   const signal = AbortSignal.any([
     AbortSignal.timeout(milliseconds(budget)),
     ...(options.signal ? [options.signal] : []),

@@ -61,6 +61,7 @@ function refinementAround({ scenario }: Case): Lists | undefined {
 /** A sentence if there is no such study. */
 export function studyOf(failing: Case, allChecks: readonly Check[]): Study | string {
   const { check, spec, problem, scenario } = failing;
+  if (!["order", "exact"].includes(check.spec.kind)) return "only order and exact checks can be diagnosed";
   const siblings = allChecks
     .filter((other) => other.suite === check.suite && other.spec.kind === "order")
     .flatMap(casesOf)

@@ -10,7 +10,7 @@ import { setParameters } from "../../harness/suite/settings.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { plumbline } from "../support/cli.js";
 import { root, scratch, seeded, textIn } from "../support/environment.js";
-import { projectOf } from "../support/suites.js";
+import { projectOf, TOY_SOLVER, toySuite } from "../support/suites.js";
 
 const planted = (suite, fault, options) =>
   diagnose(setParameters(select([join(root, "tools/planted", `${suite}.yaml`), `${suite}/l2`]), { fault }), {
@@ -126,6 +126,14 @@ describe("diagnose", () => {
     const { findings, notTried } = await findingsIn(cwd);
     expect(notTried.join()).to.include("the suite has no manufactured source");
     expect(findings.map(({ confirmed }) => confirmed)).to.not.include(true).and.not.be.empty;
+  });
+
+  it("confirms a file that states an earlier time than the suite", async () => {
+    const checks = [{ id: "l2", kind: "order", field: "u", refine: { n: [8, 16, 32] }, expect: 2 }];
+    const cwd = projectOf(toySuite(checks, { time: 1.25, manufactured: { solution: { u: "sin(3*x + t)" } } }), {
+      "solver.mjs": TOY_SOLVER,
+    });
+    expect((await findingsIn(cwd, "toy/l2")).findings[0]).to.include({ cause: "time", confirmed: true });
   });
 
   it("stops at its budget, and confirms nothing", async () => {
