@@ -36,11 +36,46 @@ export function headAbove({ top, commit }: Checkout): string {
 /** Halves the commits that could be the first bad one, across merges too. One is left, or several that are untestable. */
 async function search(top: string, probes: Probe[], probe: (commit: string) => Promise<Probe>): Promise<string[]> {
   for (;;) {
-    const bad = probes.findLast(({ state }) => state === "bad") as Probe;
     const good = probes.filter(({ state }) => state === "good").map(({ commit }) => `^${commit}`);
-    const ranked = git(top, ["rev-list", "--bisect-all", bad.commit, ...good]).split("\n");
-    const suspects = ranked.map((line) => line.split(" ")[0]);
-    const next = suspects.find((commit) => probes.every((known) => known.commit !== commit));
+    // A bad commit with a good one after it has been undone, and lists nothing.
+    const [ranked] = probes
+      .filter(({ state }) => state === "bad")
+      .map(({ commit }) => git(top, ["rev-list", "--bisect-all", commit, ...good]).match(/^\w+/gm) ?? [])
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length);
+    const next = ranked.find((commit) => probes.every((known) => known.commit !== commit));
+    if (!next) return ranked;
+    probes.push(await probe(next));
+  }
+}
+
+/** Of commits in order, an untried one near the middle of the first stretch whose ends differ in cost. */
+function betweenLevels(line: readonly string[], probes: readonly Probe[], threshold: number): string | undefined {
+  let [level, untried]: [number | undefined, string[]] = [undefined, []];
+  for (const commit of line) {
+    const known = probes.find((probe) => probe.commit === commit);
+    if (!known) untried.push(commit);
+    if (known?.ratio === undefined || known.state === "skipped") continue;
+    const differs = level !== undefined && Math.abs(Math.log(known.ratio / level)) > Math.log1p(threshold);
+    if (differs && untried.length > 0) return untried[untried.length >> 1];
+    [level, untried] = [known.ratio, []];
+  }
+  return undefined;
+}
+
+/** A rise that was taken back is not why HEAD is dear. So each later change of cost is found, lest it be the way back. */
+async function searchLasting(
+  top: string,
+  probes: Probe[],
+  threshold: number,
+  probe: (commit: string) => Promise<Probe>,
+): Promise<string[]> {
+  const head = probes[1].commit;
+  for (;;) {
+    const suspects = await search(top, probes, probe);
+    const bad = probes.find(({ commit, state }) => state === "bad" && suspects.includes(commit)) as Probe;
+    const later = git(top, ["rev-list", "--ancestry-path", "--topo-order", "--reverse", `${bad.commit}..${head}`]);
+    const next = betweenLevels([bad.commit, ...(later.match(/\w+/g) ?? [])], probes, threshold);
     if (!next) return suspects;
     probes.push(await probe(next));
   }
@@ -92,7 +127,7 @@ export async function bisect(planned: Planned, good: Checkout, options: BenchOpt
       { commit: good.commit, state: "good", ratio: 1 },
       { commit: head, state: "bad", ratio: whole.ratio },
     ];
-    const suspects = await search(good.top, probes, (commit) =>
+    const suspects = await searchLasting(good.top, probes, options.threshold, (commit) =>
       compareAt(commit, ...thresholds).then(
         ({ verdict, ratio }): Probe => ({
           commit,
@@ -114,7 +149,10 @@ export async function bisect(planned: Planned, good: Checkout, options: BenchOpt
       return { verdict: "fail", message, against, culprit: null, suspects, probes };
     }
     const [culprit] = suspects;
-    const change = changeText((probes.find(({ commit }) => commit === culprit)?.ratio as number) - 1, meter);
+    const [after, before = 1] = [culprit, git(good.top, ["rev-parse", `${culprit}^@`]).split("\n")[0]].map(
+      (own) => probes.find(({ commit }) => commit === own)?.ratio,
+    );
+    const change = changeText((after as number) / before - 1, meter);
     const subject = git(good.top, ["show", "--no-patch", "--no-show-signature", "--format=%s", culprit]);
     return {
       verdict: "fail",

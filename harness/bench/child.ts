@@ -11,6 +11,7 @@ import {
   batchFor,
   type Engine,
   LEAST_SAMPLES,
+  ownSeconds,
   sampleCalls,
   sampleWithBenchmarkJs,
   type Timing,
@@ -81,8 +82,10 @@ const handlers = {
     );
     open.callsLeft -= iterations * open.batch;
     if (iterations === 0) return null;
-    const samples = sampleCalls(open.run, open.batch, iterations);
-    return asMean ? samples.reduce((a, b) => a + b) / samples.length : timingOf(samples).seconds;
+    const { run, batch } = open;
+    if (!asMean) return timingOf(sampleCalls(run, batch, iterations)).seconds;
+    const calls = iterations * batch;
+    return ownSeconds(run, calls) / calls;
   },
 };
 

@@ -15,7 +15,7 @@ export function noiseOf(values: readonly number[]): number {
   return Math.sqrt(usual.reduce((sum, gap) => sum + gap * gap, 0) / (2 * usual.length));
 }
 
-function sumsOf(values: readonly number[]): Float64Array {
+export function sumsOf(values: readonly number[]): Float64Array {
   const sums = new Float64Array(values.length + 1);
   for (let k = 0; k < values.length; k++) sums[k + 1] = sums[k] + values[k];
   return sums;
@@ -28,7 +28,7 @@ function gainOf(sums: Float64Array, start: number, cut: number, end: number): nu
   return (shift * shift * left * right) / (left + right);
 }
 
-function bestCut(sums: Float64Array, start: number, end: number): number {
+export function bestCut(sums: Float64Array, start: number, end: number): number {
   let [best, most] = [start + 1, 0];
   for (let cut = start + 1; cut < end; cut++) {
     const gain = gainOf(sums, start, cut, end);

@@ -1,4 +1,5 @@
 // The two timing libraries behind one call.
+import { existsSync, readFileSync } from "node:fs";
 import { Bench } from "tinybench";
 
 export type Engine = "tinybench" | "benchmark";
@@ -31,6 +32,24 @@ export function sampleCalls(run: () => void, batch: number, iterations: number, 
   const [{ result }] = bench.add("kernel", batched, { async: false }).runSync();
   if (result.state !== "completed") throw new Error(`the timing ended as ${result.state}`);
   return (result.latency.samples ?? []).map((milliseconds) => milliseconds / 1000 / batch);
+}
+
+const SCHEDULE = "/proc/self/schedstat";
+
+/** A clock that, on Linux, stands still while this thread waits for a core. Sleep and waits for others still count. */
+function ownClock(): number {
+  const waited = (): number => (existsSync(SCHEDULE) ? Number(readFileSync(SCHEDULE, "latin1").split(" ")[1]) : 0);
+  for (;;) {
+    const [before, now, after] = [waited(), performance.now(), waited()];
+    if (!(after > before)) return now / 1e3 - (after || 0) / 1e9;
+  }
+}
+
+/** The time of so many calls, without what other jobs took from it. */
+export function ownSeconds(run: () => void, calls: number): number {
+  const started = ownClock();
+  for (let k = 0; k < calls; k++) run();
+  return ownClock() - started;
 }
 
 /** Runs the kernel until the engine has compiled it, and returns the time of a call then. */

@@ -85,7 +85,7 @@ export function judgeGrowth(
   };
 }
 
-/** All sizes get turns of one length and give their mean, so that other jobs take the same share from each. */
+/** All sizes get turns of one length and give their mean, so that other jobs take the same share from each, if any. */
 function timedRounds(kernels: readonly Kernel[]): { next(): Promise<number[]>; close(): void } {
   const slicers: Slicer[] = [];
   let turn = 0;

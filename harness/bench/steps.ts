@@ -29,8 +29,9 @@ function lateRise(series: Series, levels: readonly Span[], starts: readonly numb
     const from: Span = [Math.max(last, level?.[0] ?? 0), count - runs];
     const rise = series.suspect(from, [count - runs, count]);
     const latest = series.levelOf([count - 1, count]) - series.levelOf(from);
-    if (rise && latest > Math.log1p(rise.change) / 2)
-      return { ...rise, index: series.onset(from, [count - runs, count]) };
+    if (!rise || latest <= Math.log1p(rise.change) / 2) continue;
+    const index = series.onset(from, [count - runs, count]);
+    return { index, change: Math.expm1(series.levelOf([index, count]) - series.levelOf([from[0], index])) };
   }
   return undefined;
 }
@@ -71,15 +72,17 @@ export function courseOf(runs: readonly Run[], threshold: number, leastNoise = L
 
   const accepted = runs.flatMap((run, k) => (run.accepted ? [k] : []));
   const starts = [...new Set([...breaks, ...accepted])].sort((a, b) => a - b);
+  const early = earlyRise(series, levels);
   for (const [k, start] of starts.entries()) {
     const end = starts[k + 1] ?? count;
     // The runs in which a step still climbs to its level are part of that step.
-    const settled = breaks.includes(start) && start > 0 ? levels.find((level) => level[0] >= start)?.[0] : start;
+    const isStep = start > 0 ? breaks.includes(start) : early !== undefined;
+    const settled = isStep ? levels.find((level) => level[0] >= start)?.[0] : start;
     const creep = series.creepIn([settled !== undefined && settled < end ? settled : start, end], levels);
     if (creep) steps.push(creep);
   }
 
-  const unconfirmed = (accepted.length === 0 && earlyRise(series, levels)) || lateRise(series, levels, starts, count);
+  const unconfirmed = (accepted.length === 0 && early) || lateRise(series, levels, starts, count);
   return { steps: steps.sort((a, b) => a.index - b.index), unconfirmed, noise: series.noise };
 }
 

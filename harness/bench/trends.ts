@@ -53,13 +53,33 @@ function blame(runs: readonly Entry[], step: Step, end: number): Omit<HistorySte
   };
 }
 
+/**
+ * What each step counts for. A level that only uncommitted changes have reached hands its change on to the next step,
+ * so it wins nothing back, and the way back from it is no slowdown.
+ */
+function netChanges(runs: readonly Entry[], steps: readonly Step[]): number[] {
+  const firstClean = runs.findIndex(({ dirty }) => !dirty);
+  let carried = 1;
+  return steps.map(({ index, change }, k) => {
+    const net = carried * (1 + change) - 1;
+    const level = runs.slice(index, steps[k + 1]?.index);
+    const isTrial = firstClean >= 0 && firstClean < index && level.length > 0 && level.every(({ dirty }) => dirty);
+    carried = isTrial ? 1 + net : 1;
+    return isTrial && (k + 1 < steps.length || net < 0) ? 0 : net;
+  });
+}
+
 /** A slowdown stands until later steps have won it back. */
-function alarmAmong(steps: readonly HistoryStep[], threshold: number): HistoryStep | undefined {
+function alarmAmong(
+  steps: readonly HistoryStep[],
+  nets: readonly number[],
+  threshold: number,
+): HistoryStep | undefined {
   const standing: HistoryStep[] = [];
   // Falls are set against the latest rises first.
   let credit = 1;
-  for (const step of steps.toReversed()) {
-    const left = credit * (1 + step.change);
+  for (const [k, step] of [...steps.entries()].reverse()) {
+    const left = credit * (1 + nets[k]);
     credit = Math.min(1, left);
     if (!step.accepted && left > 1 + threshold) standing.unshift(step);
   }
@@ -78,12 +98,16 @@ function historyOf(
   }));
   const course = courseOf(readings, threshold, LEAST_NOISE[meter]);
   const accepted = runs.findLastIndex((run) => run.accepted);
+  const doubt = course.unconfirmed;
+  const isLast = doubt !== undefined && course.steps.every(({ index }) => index < doubt.index);
+  const nets = netChanges(runs, isLast ? [...course.steps, doubt] : course.steps);
   const steps = course.steps.map((step, k) => ({
     ...blame(
       runs,
       step,
       course.steps.slice(k + 1, k + 3).find(({ until }) => until === undefined)?.index ?? runs.length,
     ),
+    ...(Math.sign(step.change) * Math.log1p(nets[k]) < Math.log1p(threshold) / 2 && { commit: null }),
     accepted: (step.change > 0 && step.index <= accepted) || undefined,
   }));
   const points = runs.map(({ commit, date, samples, subject, dirty, accepted }, k) => ({
@@ -96,9 +120,10 @@ function historyOf(
     dirty: dirty || undefined,
     accepted,
   }));
-  const unconfirmed = course.unconfirmed && blame(runs, course.unconfirmed, runs.length);
+  const isRise = doubt && (!isLast || nets[steps.length] > threshold / 2);
+  const unconfirmed = isRise ? blame(runs, doubt, runs.length) : undefined;
   const named = { id, machine, unit: METER_UNITS[meter], meter, parameters, imported };
-  return { ...named, points, steps, unconfirmed, alarm: alarmAmong(steps, threshold), noise: course.noise };
+  return { ...named, points, steps, unconfirmed, alarm: alarmAmong(steps, nets, threshold), noise: course.noise };
 }
 
 /** `gaps` are the lines between the entries that could not be read. */

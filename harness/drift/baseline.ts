@@ -1,10 +1,11 @@
 // What `verify --against` compares with: stored results, or a commit.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Results } from "../../reports/record.js";
 import { Checkout } from "../bench/checkout.js";
 import { commitNamed, findCommit, leaveHook, repositoryOf } from "../bench/git.js";
+import { realPath } from "../formats/paths.js";
 import type { Selection } from "../suite/discover.js";
 import { readResults } from "../verify/read-results.js";
 import { RESULTS_FILE } from "../verify/write-reports.js";
@@ -18,6 +19,7 @@ export interface DriftOptions extends PastOptions {
   /** In percent. */
   readonly threshold?: number;
   readonly executor?: unknown;
+  readonly out?: string;
 }
 
 /** A program may well be called `main`, as the branch is. */
@@ -30,11 +32,16 @@ export function openBaseline(selection: Selection, options: DriftOptions): (resu
   if (baseline === undefined) throw new InputError("--threshold goes with --against");
   const threshold = (options.threshold ?? DEFAULT_PERCENT) / 100;
   if (isStored(baseline)) {
-    const { checks, environment } = readResults(baseline).results;
+    const { checks, environment, against } = readResults(baseline).results;
+    // A run that fails writes over such a baseline, and the same command must not pass the next time.
+    const out = realPath(resolve(options.out ?? "."));
+    const isOverwritten = [out, join(out, RESULTS_FILE)].includes(realPath(resolve(baseline)));
+    const refused = against?.moved.filter(({ fails }) => fails && isOverwritten);
     const earlier = new Map(checks.map((check) => [check.id, check]));
     if (!selection.checks.some(({ id }) => earlier.has(id)))
       throw new InputError(`--against: ${baseline} holds none of these checks`);
-    return async (results) => judgeDrift(results, earlier, { baseline, commit: environment.commit, threshold });
+    return async (results) =>
+      judgeDrift(results, earlier, { baseline, commit: environment.commit, threshold, refused });
   }
   if (options.executor === "slurm")
     throw new InputError("with --executor slurm, --against takes stored results, not a commit");

@@ -50,7 +50,8 @@ export function figuresOf({ kind }: CheckResult, result: CaseResult): Figure[] {
     factor: kind === "factor" ? factorsOf(result) : [],
     exact: [
       {
-        name: /^(.*?) is /.exec(message)?.[1] ?? "the error",
+        // An earlier comparison may have put its own finding first.
+        name: /^(?:(?:since|not compared with) .*; )?([^;]*?) is /s.exec(message)?.[1] ?? "the error",
         kind: "error",
         value: value === null ? NaN : Math.abs(value),
         roundOff,

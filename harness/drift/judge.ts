@@ -28,6 +28,11 @@ function changedParameters(before: CaseResult, after: CaseResult): string {
   return changed.length > 0 ? `, where it had ${changed.map(([name, value]) => `${name} = ${value}`).join(", ")}` : "";
 }
 
+interface Stated extends Pick<Drift, "baseline" | "commit" | "threshold"> {
+  /** Figures that the baseline holds at a value which has itself failed. They count as they were before. */
+  readonly refused?: readonly Move[];
+}
+
 interface Compared {
   readonly result: CaseResult;
   readonly moves: readonly Move[];
@@ -38,15 +43,17 @@ function compareCase(
   check: CheckResult,
   result: CaseResult,
   earlier: CheckResult | string,
-  { baseline, threshold }: Pick<Drift, "baseline" | "threshold">,
+  { baseline, threshold, refused }: Stated,
 ): Compared {
   const figures = figuresOf(check, result);
   const twin = typeof earlier === "string" ? undefined : earlier.cases.find(({ label }) => label === result.label);
   const known = twin ? figuresOf(earlier as CheckResult, twin) : [];
   const pairs = figures.flatMap((own) => known.filter(({ name }) => name === own.name).map((old) => [old, own]));
   const moves = pairs.flatMap(([old, own]) => {
-    const move = moveOf(old, own, threshold);
-    return move ? [{ check: check.id, name: [result.label, own.name].filter(Boolean).join(": "), ...move }] : [];
+    const name = [result.label, own.name].filter(Boolean).join(": ");
+    const value = refused?.find((move) => move.check === check.id && move.name === name)?.before ?? old.value;
+    const move = moveOf({ ...old, value }, own, threshold);
+    return move ? [{ check: check.id, name, ...move }] : [];
   });
   const ruled = (verdict: Verdict, message: string): Compared => ({
     result: result.verdict === "pass" ? { ...result, verdict, message: `${message}; ${result.message}` } : result,
@@ -81,11 +88,7 @@ function compareCase(
   return ruled("inconclusive", `not compared with ${baseline}: ${cause}`);
 }
 
-export function judgeDrift(
-  results: Results,
-  earlier: Earlier,
-  stated: Pick<Drift, "baseline" | "commit" | "threshold">,
-): Results {
+export function judgeDrift(results: Results, earlier: Earlier, { refused, ...stated }: Stated): Results {
   const all: Compared[] = [];
   const fresh: string[] = [];
   const checks = results.checks.map((check): CheckResult => {
@@ -94,7 +97,7 @@ export function judgeDrift(
       if (hasFigures(check)) fresh.push(check.id);
       return check;
     }
-    const compared = check.cases.map((result) => compareCase(check, result, own, stated));
+    const compared = check.cases.map((result) => compareCase(check, result, own, { ...stated, refused }));
     all.push(...compared);
     const cases = compared.map(({ result }) => result);
     const verdict = worst([

@@ -277,6 +277,17 @@ benchmarks:
       density:
         { probe: &rates "./probes.ts#largestRates", quantity: densityRate, expect: 0.2*pi, relativeTolerance: 0.1 }
       momentum: { probe: *rates, quantity: momentumRate, expect: 0.26*pi, relativeTolerance: 0.1 }
+  - id: fas-cycle-growth
+    title: A V-cycle's cost goes as the cells, with 4 × 4 of them on the coarsest level
+    kernel: { module: "../../kernels/schemes/h-multigrid/flow.ts#cycleBenchmark" }
+    problem: waves
+    refine: { n: [8, 16, 32], levels: [2, 3, 4] }
+    with: { dt: 0.05 }
+    size: n^2
+    growth: 1
+    unit: unknowns
+    output:
+      factor: { quantity: residuals, reduce: factor, max: 0.5 }
   - id: space-time-residual-growth
     title: The residual's cost goes as the cells
     kernel: { module: "../../kernels/schemes/h-multigrid/flow.ts#residualBenchmark" }

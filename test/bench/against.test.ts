@@ -3,9 +3,8 @@ import { execFileSync, spawn } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { fromSources } from "../support/cli.js";
 import { need, needProgram, scratch, until } from "../support/environment.js";
-import { gitIn, repository, suiteOf } from "./project.js";
+import { gitIn, MAIN, repository, suiteOf } from "./project.js";
 
 const script = (version) => `#!/bin/sh\necho ${version} >> "$LOG"; echo one = 1\n`;
 const library = (version) =>
@@ -104,6 +103,21 @@ describe("bench --against reaches the old code", () => {
     });
     project.write({ "plumbline.json": suiteOf({ a: built("new") }) });
     expectBoth(project);
+  });
+
+  it("with the script, flags and variables that its own suite gave, but with today's numbers", () => {
+    const files = { "old.sh": script("old$1$V"), "new.sh": script("new$1$V") };
+    const suite = (command, env) => ({ "plumbline.json": suiteOf({ a: { command: ["sh", ...command], env } }) });
+    for (const [before, after, ran] of [
+      [suite(["old.sh"]), suite(["new.sh"]), ["new", "old"]],
+      [suite(["old.sh"], { V: "a" }), suite(["old.sh"], { V: "b" }), ["olda", "oldb"]],
+      [suite(["old.sh", "1"]), suite(["old.sh", "2"]), ["old2"]],
+    ]) {
+      const project = repository({ ...files, ...before });
+      project.write(after);
+      project.against();
+      expect(project.ran()).to.deep.equal(ran);
+    }
   });
 
   describe("through a Python project that is installed", () => {
@@ -243,7 +257,7 @@ describe("bench", () => {
     const busy =
       'import fs from "node:fs"; export default () => { fs.writeFileSync("pid", String(process.pid)); for (;;); };';
     const cwd = scratch({ "k.mjs": busy, "plumbline.json": suiteOf({ a: { module: "./k.mjs" } }) });
-    const child = spawn(process.execPath, [...fromSources, "bench"], { cwd, stdio: "ignore" });
+    const child = spawn(process.execPath, [...MAIN, "bench"], { cwd, stdio: "ignore" });
     const pid = () => existsSync(join(cwd, "pid")) && readFileSync(join(cwd, "pid"), "utf8");
     await until(pid, () => "the kernel to start");
     child.kill("SIGKILL");

@@ -119,7 +119,7 @@ describe("the history on a branch", () => {
     const { runner, recorded } = hosted("github");
     const script = `import { HistoryBranch } from ${JSON.stringify(join(root, "harness/bench/branch.ts"))};
       const [job, start, name] = process.argv.slice(2);
-      while (Date.now() < Number(start));
+      await new Promise((wake) => setTimeout(wake, start - Date.now()));
       for (const run of [1, 2]) await new HistoryBranch(name).push([JSON.stringify(job + run)]);`;
     const file = join(scratch({ "push.mts": script }), "push.mts");
     const start = String(Date.now() + 2000);

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { plumbline } from "../support/cli.js";
 import { needProgram, scratch } from "../support/environment.js";
+import { plumbline } from "./project.js";
 
 const KERNEL = `
 import { appendFileSync } from "node:fs";

@@ -73,10 +73,13 @@ describe("verify --against", () => {
     expect([check.verdict, check.message.includes("no file of the repository")]).to.deep.equal(["inconclusive", true]);
   });
 
-  it("reads stored results of format 1, before it writes over them", () => {
+  it("reads stored results of format 1, before it writes over them, and fails the next time too", () => {
     const toy = project();
     toy.write({ ...worse(3), "plumbline-out/results.json": textIn(STORED) });
-    expect(verdictsOf(verify(toy, "plumbline-out").json)).to.deep.equal(TRIPLED);
+    for (const baseline of ["plumbline-out", "plumbline-out/results.json"])
+      expect(verdictsOf(verify(toy, baseline).json)).to.deep.equal(TRIPLED);
+    // Elsewhere, results that have failed are a baseline like any other.
+    expect(verify(toy, "plumbline-out", "--out", "next").status).to.equal(0);
   });
 
   it("passes what has shrunk or stayed, and is inconclusive where the baseline gives no figure", () => {

@@ -145,6 +145,14 @@ describe("the meters", () => {
       expect(existsSync(join(toy.cwd, "plumbline-out"))).to.equal(false);
     });
 
+    it("pass over a rise that was taken back, and give the culprit's own share", () => {
+      const toy = project(fast);
+      const commits = [104, 104, 150, 150, 104, 130].map((work) => toy.commit({ "k.c": program(`${work} * n`) }));
+      const result = search(toy);
+      expect(result.culprit).to.equal(commits[5]);
+      expect(result.message).to.match(/^2[345]% more/);
+    });
+
     it("blame nobody where a commit that does not build could have done it, or nothing is slower", () => {
       const toy = project(fast);
       const suspects = [toy.commit({ "k.c": "broken" }), toy.commit({ "k.c": slow })];

@@ -13,6 +13,16 @@ const isBuilt = ["harness", "reports", "kernels/core"]
 /** Node's arguments for the command line. These tests start it often, and a fresh build starts far faster. */
 export const MAIN = isBuilt ? [join(root, "dist/harness/cli/main.js")] : fromSources;
 
+/** Runs the command line. With --json, `json` holds what it printed. */
+export function plumbline(args, { cwd = scratch(), env = {} } = {}) {
+  const ended = spawnSync(process.execPath, [...MAIN, ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+  });
+  return { ...ended, json: args.includes("--json") && ended.stdout ? JSON.parse(ended.stdout) : undefined };
+}
+
 const SETTINGS = ["user.name=Test", "user.email=test@example.org", "protocol.file.allow=always"];
 
 export const gitIn =
@@ -54,11 +64,7 @@ export function repository(files = {}) {
   };
   git("init", "-qb", "main");
   const first = commit(files, "Start");
-  const run = (args, env = {}) => {
-    const options = { cwd, env: { ...process.env, LOG: log, ...env }, encoding: "utf8" };
-    const ended = spawnSync(process.execPath, [...MAIN, ...args], options);
-    return { ...ended, json: args.includes("--json") && ended.stdout ? JSON.parse(ended.stdout) : undefined };
-  };
+  const run = (args, env = {}) => plumbline(args, { cwd, env: { LOG: log, ...env } });
   return {
     ...{ cwd, log, git, write, commit, first, run },
     against: (env = {}, ...args) =>

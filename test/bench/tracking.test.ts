@@ -7,8 +7,9 @@ import { compareKernels, judgeRatios } from "../../harness/bench/compare.js";
 import { appendHistory, readHistory, trendsOf } from "../../harness/bench/history.js";
 import { findSteps } from "../../harness/bench/steps.js";
 import { seededRandom } from "../../kernels/core/random.js";
-import { fromSources, plumbline } from "../support/cli.js";
+import { fromSources } from "../support/cli.js";
 import { fixture, root, scratch } from "../support/environment.js";
+import { plumbline } from "./project.js";
 
 const runs = (times, calibrations = []) => times.map((seconds, k) => ({ seconds, calibration: calibrations[k] ?? 1 }));
 const entries = (times, rest = {}) =>
@@ -150,6 +151,30 @@ describe("steps in a history", () => {
     expect(blamed([dirty, dirty, dirty])).to.equal(null);
   });
 
+  it("are neither won back nor caused by a trial with uncommitted changes", () => {
+    const trendOf = (times) =>
+      trendsOf(entries(times).map((entry, k) => ({ ...entry, dirty: times[k] % 10 !== 0 })))[0];
+    expect(trendOf([10, 10, 10, 20, 20, 20, 9, 9, 9]).alarm.commit).to.equal("commit4");
+    for (const back of [[10], [10, 10, 10]]) {
+      const { verdict, steps } = trendOf([10, 10, 10, 5, 5, 5, ...back]);
+      expect([verdict, steps.filter(({ commit }) => commit)]).to.deep.equal(["pass", []]);
+    }
+    expect(trendOf([10, 10, 10, 15, 15, 15, 10, 10, 10]).verdict).to.equal("pass");
+    expect(trendOf([10, 10, 10, 5, 5, 5, 20, 20, 20]).alarm.commit).to.equal("commit7");
+    expect(trendOf([10, 10, 10, 15, 15, 15, 5, 5, 5]).verdict).to.equal("pass");
+  });
+
+  it("have their whole size and their commit when they come in the first runs", () => {
+    for (const times of [
+      [10, 20, 20],
+      [10, 10, ...Array(8).fill(20)],
+    ]) {
+      const [{ steps, unconfirmed }] = trendsOf(entries(times));
+      expect([steps, unconfirmed.commit]).to.deep.equal([[], `commit${times.indexOf(20) + 1}`]);
+      expect(unconfirmed.change).to.be.closeTo(1, 1e-12);
+    }
+  });
+
   it("leave bench --trend inconclusive on runs that it cannot read, and an unknown machine is named", () => {
     const history = join(scratch(), "history.jsonl");
     appendHistory(history, [
@@ -189,7 +214,7 @@ describe("the history file", () => {
 
   it("loses nothing to two writers at once", async () => {
     const script = `import { appendHistory } from ${JSON.stringify(join(root, "harness/bench/history.ts"))};
-      while (Date.now() < Number(process.argv[2]));
+      await new Promise((wake) => setTimeout(wake, process.argv[2] - Date.now()));
       for (let k = 0; k < 200; k++) appendHistory("history.jsonl", ${JSON.stringify(entries([1, 2]))});`;
     const cwd = scratch({ "writer.mts": script });
     const start = String(Date.now() + 1500);

@@ -48,6 +48,15 @@ function formerPath(file: string, { top, commit }: Checkout): string | undefined
   return at < 0 ? undefined : join(top, renames[at - 1]);
 }
 
+/** How a command is started, without its numbers and parameters. */
+function mannerOf({ command, steps, env, cwd, template }: SolverSpec): unknown {
+  const wordsOf = (list: readonly unknown[] = []): string[] =>
+    list
+      .flatMap((word) => String(word).split(/[\s=]+/))
+      .filter((word) => !/^\{\w+\}$/.test(word) && Number.isNaN(+word));
+  return [wordsOf(command), steps?.map(wordsOf), env, cwd, template];
+}
+
 export function ancestorOf({ suite, spec }: SuiteBenchmark, today: RunSpec, checkout: Checkout): Ancestor {
   if (!suitesAt.has(checkout)) suitesAt.set(checkout, suitesOf(checkout));
   const all = suitesAt.get(checkout) as PastSuite[];
@@ -60,8 +69,11 @@ export function ancestorOf({ suite, spec }: SuiteBenchmark, today: RunSpec, chec
   for (const { file, benchmarks } of related) {
     const kernel = benchmarks.find(({ id }) => id === spec.id)?.kernel;
     if (!kernel) continue;
-    // A command's arguments are the work, and stay today's while they can. The module and the build are the code.
-    const isCommands = kernel.module === undefined && today.solver.module === undefined;
+    // A command's numbers are the work, and stay today's while they can. All else in it is the code.
+    const isCommands =
+      kernel.module === undefined &&
+      today.solver.module === undefined &&
+      isDeepStrictEqual(mannerOf(kernel), mannerOf(today.solver));
     const mixed: RunSpec = { ...today, solver: { ...today.solver, build: kernel.build ?? today.solver.build } };
     const isUsable = isCommands && same.length > 0 && missingIn(mixed).every(isIgnored);
     return { state: "known", run: isUsable ? mixed : { ...today, solver: kernel, folder: dirname(file) } };

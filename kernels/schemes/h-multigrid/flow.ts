@@ -80,6 +80,26 @@ export default function solve(problem: Problem): Solution {
   };
 }
 
+/** One call is one cycle of the first slab, from its first guess, with the residual that it starts from. */
+export function cycleBenchmark(problem: Problem): Workload {
+  const inputs = new Inputs(problem);
+  const multigrid = start(inputs);
+  const { fine } = multigrid;
+  multigrid.beginSlab(0, inputs.number("dt", { above: 0 }));
+  const [guess, residuals] = [fine.u.slice(), [NaN, NaN]];
+  return {
+    run() {
+      fine.u.set(guess);
+      fine.evaluate();
+      residuals[0] = fine.norm;
+      multigrid.cycle();
+      residuals[1] = fine.norm;
+    },
+    work: guess.length,
+    result: () => ({ series: { residuals } }),
+  };
+}
+
 /** One call is one residual of the first slab, on the fine grid. */
 export function residualBenchmark(problem: Problem): Workload {
   const inputs = new Inputs(problem);
