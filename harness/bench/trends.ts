@@ -148,8 +148,11 @@ export function trendsOf(entries: readonly Entry[], threshold = DEFAULT_THRESHOL
       .slice(-3)
       .map(told);
     if (alarm) return ruled("fail", told(alarm), ...others);
-    if (unconfirmed)
-      return ruled("inconclusive", `${told(unconfirmed)}, with too few runs on one side to confirm it`, ...others);
+    if (unconfirmed) {
+      const isShort = Math.min(unconfirmed.index, runs.length - unconfirmed.index) < SHORTEST_LEVEL;
+      const cause = isShort ? "too few runs on one side" : "too much scatter or too few runs";
+      return ruled("inconclusive", `${told(unconfirmed)}, with ${cause} to confirm it`, ...others);
+    }
     const recent = own[Math.max(0, own.length - SHORTEST_LEVEL)].line;
     const unread = gaps.filter((gap) => (gap.id ?? id) === id && (gap.isNewer || gap.after > recent)).length;
     if (unread > 0)

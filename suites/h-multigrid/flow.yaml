@@ -281,8 +281,8 @@ benchmarks:
     title: A V-cycle's cost goes as the cells, with 4 × 4 of them on the coarsest level
     kernel: { module: "../../kernels/schemes/h-multigrid/flow.ts#cycleBenchmark" }
     problem: waves
-    refine: { n: [8, 16, 32], levels: [2, 3, 4] }
-    with: { dt: 0.05 }
+    # The slab shrinks with the cells, so that each size has the same Courant number.
+    refine: { n: [16, 32, 64], levels: [3, 4, 5], dt: [0.1, 0.05, 0.025] }
     size: n^2
     growth: 1
     unit: unknowns

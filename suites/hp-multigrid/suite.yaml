@@ -385,6 +385,7 @@ benchmarks:
     title: The cycle's cost goes as the cells
     kernel: { module: "../../kernels/schemes/hp-multigrid/solver.ts#stepBenchmark" }
     with: { Re1: 1, Re2: 1 }
+    # Its instructions grow as size^1.03; the time's exponent is higher, as the matrices leave the caches.
     # At n = 64 the matrices take half a gigabyte, and their products run at the memory's speed, half as fast.
     refine: { n: [8, 16, 32] }
     size: n^2

@@ -139,6 +139,7 @@ describe("steps in a history", () => {
       expect(verdictOf(times), String(times)).to.equal("inconclusive");
     for (const times of [flat, [...flat, 13, 10], [...flat, 7], [20, ...flat]])
       expect(verdictOf(times), String(times)).to.equal("pass");
+    expect(trendsOf(entries([1, 1, 1, 1, 1, 1, 2, 1, 2, 1, 2, 1, 2, 2]))[0].message).to.include("scatter");
     expect(verdictOf([...flat, 13], 6)).to.equal("pass");
     expect(verdictOf([1, 1, 10, 10, 10], 4)).to.equal("pass");
   });
