@@ -109,17 +109,23 @@ function leadsOf(inquiry: Inquiry, lab: Lab, roles: Roles): Finding[] {
   const ignored = roles.ignored.filter(
     (name) => !inquiry.own.scene.setup.run.manufactured?.pde || !/^(f_mass|charge)$/.test(name),
   );
-  const unused = ignored.map(
-    (term): Finding => ({
-      cause: "source",
-      message: `perhaps the source ${term} is missing: the solver's result does not change with it`,
+  const rates = ignored.filter((name) => /^dt\(\w+\)$/.test(inquiry.own.equation.texts.get(name) ?? ""));
+  const unusedOf = (names: readonly string[], cause: Finding["cause"], what: string): Finding[] =>
+    names.map((term) => ({
+      cause,
+      message: `perhaps ${what} ${term} is missing: the solver's result does not change with it`,
       confirmed: false,
       term,
       factor: 0,
-    }),
+    }));
+  const unused = unusedOf(
+    ignored.filter((name) => !rates.includes(name)),
+    "source",
+    "the source",
   );
   const general = [...(place ? [place] : []), ...(isClose ? [] : lossFindings(inquiry, lab))];
   const all = [
+    ...unusedOf(rates, "initial", "the initial rate"),
     ...(roles.sources.length === 0 ? unused : []),
     ...(isClose ? [...fitted, ...general] : [...general, ...fitted]),
     ...(roles.sources.length > 0 ? unused : []),
@@ -165,7 +171,7 @@ export async function diagnoseCase(
     if (study.isMadeUp && judged.verdict === "pass")
       return ended(
         unknown(
-          `the error falls as the mesh is refined (${judged.message}), so no mistake in the problem shows; the bound may be too tight for this mesh, or the order too low`,
+          `the error falls with order ${Number(judged.value).toFixed(2)} as the mesh is refined, so no mistake in the problem shows; the bound may be too tight for this mesh, or the order too low`,
         ),
       );
     const lab = new Lab(study, judged, examiner, rungsOf(study.written)[0].scenario.setup().isTimed);

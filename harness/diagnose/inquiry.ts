@@ -24,6 +24,8 @@ const [RIVAL_FACTOR, RIVAL_MARGIN] = [2, 1e-3];
 /** About how many probes a round takes. */
 const PROBES = 45;
 
+/** On a coarser mesh, extrapolation leaves too much of the scheme's own error. */
+const FEWEST_CELLS = 14;
 const MOST_STUDIED = 3;
 
 /** A study that wavers a little at the expected order, or has nearly risen to it, has shown that order too. */
@@ -65,15 +67,23 @@ export class Inquiry {
     pace: Pace,
   ) {
     this.contrasts = contrastsOf(lab);
-    const cheapest = Math.min(...this.contrasts.map(({ seconds }) => seconds));
+    const isResolved = ({ finest }: Contrast): boolean =>
+      lab.domain.axes.every((d) => lab.domain.length(d) / finest.profile.extent.widths[d] > FEWEST_CELLS);
+    const usable = this.contrasts.filter((contrast) => isResolved(contrast) || contrast === this.finest);
+    const cheapest = Math.min(...usable.map(({ seconds }) => seconds));
     const isAffordable = ({ seconds }: Contrast): boolean =>
       (PROBES * seconds) / pace.jobs < pace.seconds || seconds < 1.4 * cheapest;
-    this.probing = this.contrasts.findLast(isAffordable) as Contrast;
+    this.probing = usable.findLast(isAffordable) as Contrast;
     lab.resolveOn(this.probing.levels[0]);
     this.own = new Lineup(lab, roles, {});
     const [second, general] = [secondSolution, generalSolution].map((make) => make(this.own.scene.setup, lab.domain));
     this.general = general ? new Lineup(lab, roles, general) : this.own;
     this.second = second && this.own.equation.sources.length > 0 ? new Lineup(lab, roles, second) : undefined;
+  }
+
+  /** A solver that takes no data cannot be given another solution, unless its own data happen to suit that. */
+  private get isSecondSound(): boolean {
+    return this.second !== undefined && this.roles.data.length > 0;
   }
 
   private get finest(): Contrast {
@@ -138,8 +148,14 @@ export class Inquiry {
     );
     const [singles, ...others] = search.hypotheses();
     const ranks = [await this.reranked(singles, search, lineups), ...others];
+    // What fits the suite's solution alone may do so by chance, and the second solution has the last word on it.
+    const isOverruled = ({ members, family }: Hypothesis): boolean =>
+      lineups.length === 1 &&
+      this.isSecondSound &&
+      !family &&
+      members.every(({ key }) => own.usual.some((suspect) => suspect.key === key));
     for (const hypothesis of ranks.flatMap((list) => list.slice(0, 8)))
-      this.leads.push(leadOf(hypothesis, search, lineups.length));
+      if (!isOverruled(hypothesis)) this.leads.push(leadOf(hypothesis, search, lineups.length));
     let toBeat = PLAUSIBLE * WORTH_A_MEMBER;
     for (const [k, list] of ranks.entries()) {
       const [best] = list;
@@ -237,8 +253,7 @@ export class Inquiry {
     if (this.refuted.has(key)) return undefined;
     const allowed = await this.allowFor(hypothesis, search);
     const isCarried = allowed !== undefined && (await this.carriesOver(allowed.members));
-    // A solver that takes no data cannot be given another solution, unless its own data happen to suit that.
-    const standsAlone = (!this.second || this.roles.data.length === 0) && extraMembers === 0 && residual < 0.05;
+    const standsAlone = !this.isSecondSound && extraMembers === 0 && residual < 0.05;
     if (allowed && (isCarried || standsAlone)) return { ...hypothesis, ...allowed, isCarried };
     this.refuted.add(key);
     return undefined;

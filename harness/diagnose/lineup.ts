@@ -16,7 +16,7 @@ import { coefficientSuspects, sourceSuspects } from "./suspects/functions.js";
 import { orderSuspects, wholeSchemeSuspects } from "./suspects/orders.js";
 import { productSuspects } from "./suspects/products.js";
 import { type Additions, AMOUNT, LAG, mapped, type Scene, type Suspect, shifted } from "./suspects/suspect.js";
-import { termSuspects } from "./suspects/terms.js";
+import { extraSuspects, termSuspects } from "./suspects/terms.js";
 
 /** A suspect with its size. */
 export interface Member {
@@ -69,7 +69,7 @@ export class Lineup {
     this.equation = equation;
     const ofEquation =
       equation.sources.length > 0
-        ? [termSuspects, productSuspects, coefficientSuspects, orderSuspects, wholeSchemeSuspects]
+        ? [termSuspects, productSuspects, coefficientSuspects, orderSuspects, wholeSchemeSuspects, extraSuspects]
         : [];
     this.usual = this.admit([
       ...sourceSuspects(scene),

@@ -31,3 +31,9 @@ export function sampled(expr: Expr, domain: Domain): Float64Array {
 }
 
 export const largestOf = (expr: Expr, domain: Domain): number => maxNorm(sampled(expr, domain));
+
+/** x, y, z and t of the sample at which the formula is largest in size. */
+export function peakOf(expr: Expr, domain: Domain): number[] {
+  const sizes = sampled(expr, domain).map(Math.abs);
+  return pointsOf(domain)[sizes.indexOf(Math.max(...sizes))].slice(0, TIME + 1);
+}

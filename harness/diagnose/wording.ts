@@ -126,13 +126,17 @@ export function leadFindings(leads: readonly Lead[]): Finding[] {
   const ranked = leads.filter(isPlain).sort((a, b) => scoreOf(a) - scoreOf(b));
   const good = ranked.filter((lead) => scoreOf(lead) < Math.min(0.6, 2 * scoreOf(ranked[0])) && lead.residual < 0.35);
   const all = good.flatMap(({ meanings, residual }) =>
-    meanings.map((meaning) => ({ ...meaning, residual, isPart: meanings.length > 1 })),
+    meanings.map((meaning) => ({
+      ...meaning,
+      residual,
+      partners: meanings.filter((other) => other !== meaning).map(({ cause }) => cause),
+    })),
   );
   return (distinct(all) as typeof all).slice(0, MOST_LEADS).map((meaning) => {
     const share = `${Math.floor(100 * (1 - meaning.residual))}% of the error`;
     return asLead(
       meaning,
-      `${meaning.isPart ? "with another of these, " : ""}that would account for ${share}, but no study has confirmed it`,
+      `${meaning.partners.length > 0 ? `with a mistake of the kind ${meaning.partners.join(" and ")}, ` : ""}that would account for ${share}, but no study has confirmed it`,
     );
   });
 }

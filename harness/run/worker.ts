@@ -1,5 +1,7 @@
 // The job of a worker: make a run, or read what a command wrote, and take its readings.
+import { FACTORS } from "../../kernels/core/cells/shape.js";
 import type { Solution, Solver } from "../../kernels/core/solver.js";
+import { suggest } from "../../kernels/core/suggest.js";
 import { renameArrays } from "../formats/field/rename.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import type { Produce } from "./commands.js";
@@ -23,6 +25,13 @@ async function solve(setup: Setup, produce: Produce | undefined): Promise<Soluti
   const { folder, solver, arrays } = setup.run;
   if (produce) return (await import("./produce.js")).solutionOf(produce, setup.run);
   const solution = await (await importFunction<Solver>(folder, solver.module as string))(await posed(setup));
+  const strange = solution?.fields
+    ?.flatMap((field) => field.blocks ?? [])
+    .find(({ shape }) => !Object.hasOwn(FACTORS, shape));
+  if (strange)
+    throw new RunFailure(
+      `the solver's field has the cell shape "${strange.shape}"${suggest(String(strange.shape), Object.keys(FACTORS))}`,
+    );
   if (!arrays || !solution?.fields) return solution;
   return { ...solution, fields: solution.fields.map((field) => renameArrays(field, arrays)) };
 }

@@ -2,11 +2,15 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
+import { Domain } from "../../harness/diagnose/domain.js";
 import { cancel } from "../../harness/diagnose/least-squares.js";
 import { diagnose } from "../../harness/diagnose/session.js";
+import { secondSolution } from "../../harness/diagnose/solutions.js";
 import { select } from "../../harness/suite/discover.js";
 import { addedBy, handedOf } from "../../harness/suite/handed.js";
 import { setParameters } from "../../harness/suite/settings.js";
+import { Setup } from "../../harness/suite/setup.js";
+import { compilePointFunction } from "../../kernels/core/formula/compile.js";
 import { Scope } from "../../kernels/core/formula/scope.js";
 import { plumbline } from "../support/cli.js";
 import { root, scratch, seeded, textIn } from "../support/environment.js";
@@ -126,6 +130,23 @@ describe("diagnose", () => {
     const { findings, notTried } = await findingsIn(cwd);
     expect(notTried.join()).to.include("the suite has no manufactured source");
     expect(findings.map(({ confirmed }) => confirmed)).to.not.include(true).and.not.be.empty;
+  });
+
+  it("takes a ready PDE, and finds a term that it does not have", async () => {
+    const { findings } = await findingsIn(
+      line(3, { manufactured: { pde: "poisson", solution: { u: "sin(2*x + 1)" } } }),
+    );
+    expect(findings[0]).to.include({ cause: "term", confirmed: true });
+    expect(Number(/a term (.*)\*u that/.exec(findings[0].message)[1])).to.be.closeTo(3, 0.01);
+  });
+
+  it("has a second solution that keeps the zeros of the first, and is no plane wave", () => {
+    const run = { folder: ".", solver: {}, parameters: {}, manufactured: { solution: { u: "sin(x + 2*y)" } } };
+    const profile = { extent: { low: [0, 0, 0], high: [1, 1, 0], widths: [0.1, 0.1, 0], thin: [false, false, false] } };
+    const second = new Setup({ ...run, ...secondSolution(new Setup(run), new Domain(profile, profile)) });
+    const at = (formula, x, y) => compilePointFunction(second.scope.parseScalar(formula))(x, y);
+    expect(at("u", 0, 0)).to.equal(0);
+    expect(Math.abs(at("dy(u) - 2*dx(u)", 0.3, 0.2))).to.be.above(0.01);
   });
 
   it("confirms a file that states an earlier time than the suite", async () => {

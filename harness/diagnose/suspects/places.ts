@@ -1,10 +1,12 @@
 // Sources in one place, whose errors have the shape of any fault there. They tell where, and never what.
 import { tuples } from "../../../kernels/core/cells/shape.js";
 import { type Expr, mul, number, pow } from "../../../kernels/core/formula/expression.js";
+import { entriesOf } from "../../../kernels/core/formula/tensor.js";
 import { placeText } from "../../checks/error-map.js";
-import { partsOf } from "../roles.js";
+import { TIME } from "../domain.js";
+import { partsOf, unknownsOf } from "../roles.js";
 import { largestOf } from "../sampling.js";
-import { inProportion, type Meaning, type Scene, type Suspect } from "./suspect.js";
+import { inProportion, type Meaning, type Scene, type Suspect, slopeOf } from "./suspect.js";
 import { SMALL_SHARE } from "./terms.js";
 
 /** Suspects that are fitted together, and what it means if they fit with those weights. */
@@ -81,5 +83,16 @@ export function placesOf({ domain, roles, handed, setup }: Scene, coarseCells: n
         return { suspects: cells.flatMap((cell) => bells.get(`${cell}`) as Suspect[]), meaning };
       }),
     );
-  return [...layers, ...clusters];
+  const values = unknownsOf(setup).flatMap((name) => entriesOf(setup.scope.get(name)));
+  const shapes = [number(1), ...values, ...values.map((value) => slopeOf(value, TIME))];
+  const start: Place = {
+    suspects: shapes.flatMap((shape, k) => inEach(`start ${k}`, mul(domain.atStart(0.04), shape))),
+    meaning: () => ({
+      cause: "initial",
+      message: "the initial data are wrong, or are not used",
+      identity: "initial",
+      rank: 1,
+    }),
+  };
+  return [...layers, ...clusters, ...(domain.time === undefined ? [] : [start])];
 }
