@@ -44,8 +44,10 @@ export interface Pace {
 }
 
 export class Inquiry {
-  /** From the rounds so far. */
-  readonly leads: Lead[] = [];
+  private readonly standing: Lead[] = [];
+  /** What fits the suite's solution alone may do so by chance, and a round with the second has the last word on it. */
+  private readonly provisional: Lead[] = [];
+  private isOverruled = false;
   losses?: readonly Loss[];
   law = 0;
   readonly own: Lineup;
@@ -86,6 +88,11 @@ export class Inquiry {
     return this.second !== undefined && this.roles.data.length > 0;
   }
 
+  /** From the rounds so far. */
+  get leads(): readonly Lead[] {
+    return [...this.standing, ...(this.isOverruled ? [] : this.provisional)];
+  }
+
   private get finest(): Contrast {
     return this.contrasts[this.contrasts.length - 1];
   }
@@ -118,7 +125,7 @@ export class Inquiry {
     for (let count = 0; count < 2 && this.nonlinear; count++)
       found ??= await this.round(both, false, this.nonlinear.members);
     found ??= await this.round([own], true);
-    if (!found) this.leads.push(...(await locate(this.lab, own, this.probing, this.finest)));
+    if (!found) this.standing.push(...(await locate(this.lab, own, this.probing, this.finest)));
     return found;
   }
 
@@ -148,14 +155,11 @@ export class Inquiry {
     );
     const [singles, ...others] = search.hypotheses();
     const ranks = [await this.reranked(singles, search, lineups), ...others];
-    // What fits the suite's solution alone may do so by chance, and the second solution has the last word on it.
-    const isOverruled = ({ members, family }: Hypothesis): boolean =>
-      lineups.length === 1 &&
-      this.isSecondSound &&
-      !family &&
-      members.every(({ key }) => own.usual.some((suspect) => suspect.key === key));
+    const isProvisional = ({ members, family }: Hypothesis): boolean =>
+      lineups.length === 1 && !family && members.every(({ key }) => own.usual.some((suspect) => suspect.key === key));
     for (const hypothesis of ranks.flatMap((list) => list.slice(0, 8)))
-      if (!isOverruled(hypothesis)) this.leads.push(leadOf(hypothesis, search, lineups.length));
+      (isProvisional(hypothesis) ? this.provisional : this.standing).push(leadOf(hypothesis, search, lineups.length));
+    this.isOverruled ||= lineups.length > 1 && this.isSecondSound;
     let toBeat = PLAUSIBLE * WORTH_A_MEMBER;
     for (const [k, list] of ranks.entries()) {
       const [best] = list;
@@ -231,14 +235,16 @@ export class Inquiry {
     return undefined;
   }
 
-  /** Whether the same members, of the same sizes, account for the error under the second solution too. */
-  private async carriesOver(members: readonly Member[]): Promise<boolean> {
+  /** The share of the second solution's error that the same members leave; undefined if they do not account for it. */
+  private async leftOfSecond(members: readonly Member[]): Promise<number | undefined> {
     const { second, finest, lab } = this;
-    const before = await second?.errorOf(finest);
-    if (!second || !before) return false;
+    if (!second) return undefined;
     const result = await lab.judge(second.problem, (size) => second.correction(members, size));
-    const after = await second.errorOf(finest, members);
-    return after !== undefined && euclideanNorm(after) < (showsOrder(result) ? 0.3 : 0.02) * euclideanNorm(before);
+    const [before, after] = [await second.errorOf(finest), await second.errorOf(finest, members)];
+    // A mistake may break the solver outright on this rougher solution.
+    if (!before) return showsOrder(result) ? 0 : undefined;
+    const left = after ? euclideanNorm(after) / euclideanNorm(before) : Infinity;
+    return left < (showsOrder(result) ? 0.3 : 0.02) ? left : undefined;
   }
 
   /** The hypothesis with the sizes at which the order comes back, if that holds beyond this one solution. */
@@ -252,9 +258,9 @@ export class Inquiry {
       .join();
     if (this.refuted.has(key)) return undefined;
     const allowed = await this.allowFor(hypothesis, search);
-    const isCarried = allowed !== undefined && (await this.carriesOver(allowed.members));
+    const left = allowed && (await this.leftOfSecond(allowed.members));
     const standsAlone = !this.isSecondSound && extraMembers === 0 && residual < 0.05;
-    if (allowed && (isCarried || standsAlone)) return { ...hypothesis, ...allowed, isCarried };
+    if (allowed && (left !== undefined || standsAlone)) return { ...hypothesis, ...allowed, left };
     this.refuted.add(key);
     return undefined;
   }
@@ -273,9 +279,8 @@ export class Inquiry {
     const borne: Borne[] = [];
     for (const hypothesis of distinct.slice(0, MOST_STUDIED))
       borne.push(...[(await this.study(hypothesis, search, extraMembers)) ?? []].flat());
-    const [first, ...others] = borne.some(({ isCarried }) => isCarried)
-      ? borne.filter(({ isCarried }) => isCarried)
-      : borne;
+    const least = Math.min(...borne.map(({ left = Infinity }) => left));
+    const [first, ...others] = borne.filter(({ left = Infinity }) => left <= WORTH_A_MEMBER * least + RIVAL_MARGIN);
     const unstudied = distinct
       .slice(MOST_STUDIED)
       .filter(({ residual }) => residual < 1.3 * first?.residual + RIVAL_MARGIN);

@@ -17,8 +17,8 @@ export interface Lead {
 /** A hypothesis with which the order came back. */
 export interface Borne extends Hypothesis {
   readonly result: CaseResult;
-  /** It also held for the second manufactured solution. */
-  readonly isCarried: boolean;
+  /** If it also held for the second manufactured solution, the share of that error which it left. */
+  readonly left?: number;
 }
 
 const MOST_LEADS = 4;
@@ -86,17 +86,18 @@ function studyText({ evidence = [], message }: CaseResult): string {
 
 /** A mistake is confirmed only if every rival has it too. */
 export function confirmedFindings(best: Borne, rivals: readonly Hypothesis[], search: Search): Finding[] {
-  const { result, isCarried } = best;
+  const { result, left } = best;
   const ranked = [best, ...rivals].map((hypothesis) => meaningsOf(hypothesis, search));
   const [own] = ranked;
   const isCertain = ({ identity }: Meaning): boolean =>
     ranked.every((meanings) => meanings.some((other) => other.identity === identity));
   const allowance = own.length > 1 ? "with all of these allowed for" : (own[0].allowance ?? "with that allowed for");
-  const confirmation = `${allowance}, ${studyText(result)}${isCarried ? "; the same holds for a second manufactured solution" : ""}.`;
+  const confirmation = `${allowance}, ${studyText(result)}${left !== undefined ? "; the same holds for a second manufactured solution" : ""}.`;
   const certain = own.filter(isCertain).map((meaning) => ({ ...findingOf(meaning, true), confirmation }));
   const plainness = (meanings: readonly Meaning[]): number => meanings.reduce((sum, { rank }) => sum + rank, 0);
-  const open = ranked
-    .toSorted((a, b) => plainness(a) - plainness(b))
+  // Of those that fit equally well, the plainest comes first.
+  const isEqual = (_: unknown, k: number): boolean => [best, ...rivals][k].residual < 1.2 * best.residual + 1e-4;
+  const open = [...ranked.filter(isEqual).sort((a, b) => plainness(a) - plainness(b)), ...ranked]
     .flat()
     .filter((meaning) => !isCertain(meaning));
   const twins = best.members.flatMap((member) => {
