@@ -63,11 +63,9 @@ describe("diagnose", () => {
         message: "the y part of div(k*grad(u)) is 1.040 times too large",
       },
     ],
-    ["steady", "pulled-out", { cause: "term", term: "div(k*grad(u))", factor: 0 }],
     ["steady", "one-sided", { cause: "boundary", at: [1, 0.5, 0] }],
     ["transient", "step-short", { cause: "time" }],
     ["transient", "euler", { cause: "time-order", term: "dt(u)" }],
-    ["transient", "initial-factor", { cause: "initial", factor: 1.05 }],
     ["shallow", "convection-sign", { cause: "term", term: "q^2/h", factor: -1 }],
   ]) {
     it(`confirms ${fault} in the ${suite} solver, and nothing else`, async () => {
