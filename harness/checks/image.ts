@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Field } from "../../kernels/core/field/field.js";
 import type { ImageEvidence } from "../../reports/record.js";
 import { writeAtomically } from "../formats/write.js";
 import { firstNonFinite } from "../measure/statistics.js";
+import { digestOf } from "../run/digest.js";
 import type { Request } from "../run/pool.js";
 import { type Case, missing, type Plan } from "./plan.js";
 
@@ -24,7 +24,7 @@ function namesakesOf({ check, label, labels }: Case): string[] {
 export function imageName(written: Case): string {
   const plain = plainName(written.check.spec.id, written.label);
   if (namesakesOf(written).length === 1 && plain.length <= LONGEST_NAME) return plain;
-  return `${plain.slice(0, LONGEST_NAME - 10)}~${createHash("sha256").update(written.label).digest("hex").slice(0, 8)}`;
+  return `${plain.slice(0, LONGEST_NAME - 10)}~${digestOf(written.label, 8)}`;
 }
 
 /** A picture stored under a shared name is that of the last case to have that name, which `approve` wrote last. */

@@ -1,10 +1,11 @@
 // Tells whether anything that a run may depend on has changed.
-import { createHash } from "node:crypto";
+
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { leadsOutside } from "../formats/paths.js";
 import { type RunSpec, Setup } from "../suite/setup.js";
 import { attempt } from "./attempt.js";
+import { digestOf } from "./digest.js";
 import { expandCommand } from "./placeholders.js";
 import { findProgram } from "./process.js";
 
@@ -22,8 +23,6 @@ const OF_THE_SESSION =
 export type Stamps = Map<string, readonly [size: bigint, changed: bigint]>;
 
 const statsOf = (path: string): BigIntStats | undefined => attempt(() => statSync(path, { bigint: true }));
-
-const digestOf = (text: string): string => createHash("sha256").update(text).digest("hex");
 
 /** Undefined if there are too many files, or a folder cannot be read. */
 export function stampsUnder(root: string, except: string, most = MOST_FILES): Stamps | undefined {

@@ -1,5 +1,6 @@
 // Tells the files that a run wrote from those that were there before it.
-import { createHash, randomUUID } from "node:crypto";
+
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -7,6 +8,7 @@ import { globSync } from "tinyglobby";
 import { InputError } from "../../kernels/core/errors.js";
 import type { Role } from "../formats/field/options.js";
 import { ancestorsOf, leadsOutside } from "../formats/paths.js";
+import { digestOf } from "./digest.js";
 import type { Target } from "./placeholders.js";
 
 /** The files that one entry of `output` or `history` stands for. */
@@ -71,8 +73,6 @@ export function filesOf({ path, pattern }: Target): string[] {
   const found = globSync(pattern, { absolute: true, onlyFiles: false, expandDirectories: false, cwd: "/" });
   return found.map((file) => file.replace(/\/$/, "")).sort(inNaturalOrder);
 }
-
-const digestOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
 
 /** Notes what a file holds. The test that is returned says whether it has since only been added to. */
 export function watchForAppending(file: string): () => boolean {

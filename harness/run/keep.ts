@@ -1,9 +1,10 @@
 // Keeps the folder of a command's run, for its user to look into.
-import { createHash } from "node:crypto";
+
 import { cpSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { messageOf } from "../../kernels/core/errors.js";
 import type { RunSpec } from "../suite/setup.js";
+import { digestOf } from "./digest.js";
 import { isExplanation } from "./error-readings.js";
 import type { Job, Outcome } from "./worker.js";
 import type { Workplace } from "./workplace.js";
@@ -34,7 +35,7 @@ function nameOf(run: RunSpec): string {
   const label = Object.entries(run.parameters)
     .map(([name, value]) => `${name}=${value}`.replace(/[^\w.=+-]+/g, "_"))
     .join(",");
-  const digest = createHash("sha256").update(JSON.stringify(run)).digest("hex").slice(0, 8);
+  const digest = digestOf(JSON.stringify(run), 8);
   return `${label.slice(0, LONGEST_LABEL) || "run"}-${digest}`;
 }
 

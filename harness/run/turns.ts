@@ -1,10 +1,12 @@
 // Runs that write outside their own folder could overwrite each other, so they take turns, across processes too.
-import { createHash, randomUUID } from "node:crypto";
+
+import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { realPath } from "../formats/paths.js";
 import { attempt } from "./attempt.js";
+import { digestOf } from "./digest.js";
 import { RunFailure } from "./failure.js";
 import { watch } from "./warden.js";
 
@@ -46,12 +48,7 @@ async function acquire(file: string, signal?: AbortSignal): Promise<() => boolea
 
 /** One lock lies beside the suite, where other machines see it; the others serve suites elsewhere that write the same files. */
 function locksOf(suiteFolder: string, files: readonly string[]): string[] {
-  const digests = files.map((file) =>
-    createHash("sha256")
-      .update(realPath(dirname(file)))
-      .digest("hex")
-      .slice(0, 16),
-  );
+  const digests = files.map((file) => digestOf(realPath(dirname(file)), 16));
   return [join(suiteFolder, TURN_FILE), ...[...new Set(digests)].sort().map((key) => `/tmp/${TURN_FILE}-${key}`)];
 }
 
